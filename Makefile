@@ -1,0 +1,63 @@
+# make            builds the library in build/sdlguitar and the command in build/bin
+# make install    puts them under prefix
+# make test       runs the tests
+# make lint       checks format, clang-tidy and strict warnings
+
+prefix ?= /usr/local
+PDLIBDIR ?= $(prefix)/lib/pd-externals
+BUILD ?= build
+CFLAGS ?= -O2 -g
+
+# These come after CFLAGS, which may be a packager's. The code needs NaN and rounding to be real.
+required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
+                 -fno-fast-math -fno-math-errno -ffp-contract=fast
+warnings = -Wall -Wextra -Wno-missing-field-initializers
+includes = -Ilib $(shell pkg-config --cflags sndfile samplerate)
+sound_libs = $(shell pkg-config --libs sndfile samplerate)
+
+library = $(BUILD)/sdlguitar
+archive = $(BUILD)/obj/libsdlguitar.a
+command = $(BUILD)/bin/sdlguitar
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
+
+.PHONY: all externals data install clean
+all: externals data $(command)
+
+$(BUILD)/obj/%.o: %.c Makefile
+	@mkdir -p $(@D)
+	$(CC) $(includes) $(CPPFLAGS) $(warnings) $(CFLAGS) $(required_flags) $(extra_flags) -MMD -MP -c $< -o $@
+
+$(BUILD)/obj/lib/dsp/%.o: extra_flags = -O3
+
+$(archive): $(call objects_of,lib/*/*.c)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(command): $(call objects_of,cli/*.c) $(archive)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(sound_libs) -lm -o $@
+
+# pd-lib-builder writes beside its sources, so it runs in a folder of its own.
+externals: $(archive)
+	@mkdir -p $(BUILD)/obj/externals/support $(library)/render
+	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/externals/source
+	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
+	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
+	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)"
+
+data:
+	@mkdir -p $(library)/render
+	@rm -rf $(library)/models $(library)/examples $(library)/*.pd
+	cp -R abstractions/*.pd help/*.pd models examples LICENSE $(library)
+	cp cli/*.pd $(library)/render
+
+install: all
+	mkdir -p "$(DESTDIR)$(PDLIBDIR)" "$(DESTDIR)$(prefix)/bin"
+	cp -R $(library) "$(DESTDIR)$(PDLIBDIR)"
+	cp $(command) "$(DESTDIR)$(prefix)/bin"
+
+clean:
+	rm -rf $(BUILD)
+
+include tests/tests.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,37 @@
+/* The sdlguitar command. */
+#include <stdio.h>
+#include <string.h>
+
+#include "commands.h"
+#include "interrupt.h"
+
+static const char HELP[] =
+    "Physically modelled guitars, played by Pure Data.\n"
+    "\n"
+    "sdlguitar render SCORE -o OUT.wav [options]\n"
+    "sdlguitar render --note PITCH [--velocity V] -o OUT.wav [options]\n"
+    "  Plays a MIDI file, or one note, and writes 24-bit stereo (.wav, .flac or .aiff).\n"
+    "  --model NAME|DIR  classical (default), electric, paper1998, or a model's folder\n"
+    "  --rate HZ         8000 to 192000 (default 44100)\n"
+    "  --seconds S       the file's length (default: the whole score, or 4 for a note)\n"
+    "  --velocity V      1 to 127 (default 100)\n"
+    "  --pd PROGRAM      the Pd to run (default: pd, from the PATH)\n"
+    "\n"
+    "Exit status: 0 for success, 1 for bad input, 2 for bad usage.\n";
+
+int main(int argc, char **argv) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
+        if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
+            return fputs(HELP, stdout) < 0;
+        }
+    }
+    if (argc < 2) {
+        (void)fputs(HELP, stderr);
+        return STATUS_BAD_USAGE;
+    }
+    interrupt_watch();
+    if (strcmp(argv[1], "render") == 0) {
+        return (int)render_command(argv[0], argc - 2, argv + 2);
+    }
+    return (int)bad_usage("unknown command '%s'", argv[1]);
+}

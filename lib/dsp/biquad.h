@@ -1,0 +1,42 @@
+/* Filters of order two or less as they are designed: coefficients and frequency response.
+ *
+ *            b0 + b1 z^-1 + b2 z^-2
+ *     H(z) = ----------------------       cascade.h runs them.
+ *             1 + a1 z^-1 + a2 z^-2
+ */
+#ifndef SG_BIQUAD_H
+#define SG_BIQUAD_H
+
+#include <stdbool.h>
+
+typedef struct {
+    double b0, b1, b2, a1, a2;
+} SgBiquad;
+
+/* A point on the unit circle, with the sine and cosine that each response there needs. */
+typedef struct {
+    double radians, cos, sin;
+} SgOmega;
+
+SgOmega sg_omega(double radians_per_sample);
+
+/* g (1 + a) / (1 + a z^-1): Eq. 2 of the 1998 paper. */
+SgBiquad sg_one_pole(double g, double a);
+/* The `a` that keeps a one-pole lowpass's time constant at another sample rate. */
+double sg_one_pole_at_rate(double a, double from_rate, double to_rate);
+/* The second-order Thiran allpass. The delay, which holds at 0 Hz, must exceed one sample. */
+SgBiquad sg_thiran(double delay_samples);
+/* A low shelf with Butterworth poles at `pole_radians` and 0 dB at Nyquist. */
+SgBiquad sg_low_shelf(double pole_radians, double gain_db);
+
+double sg_biquad_gain(const SgBiquad *filter, SgOmega omega);
+double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega);
+/* The phase lag in radians, unwrapped, of a filter that has only poles and of an allpass. */
+double sg_all_pole_lag(const SgBiquad *filter, SgOmega omega);
+double sg_allpass_lag(const SgBiquad *filter, SgOmega omega);
+
+double sg_biquad_pole_radius(const SgBiquad *filter);
+/* How long the impulse response takes to fall by 140 dB. */
+int sg_biquad_ring_samples(const SgBiquad *filter);
+
+#endif

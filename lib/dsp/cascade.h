@@ -1,0 +1,71 @@
+/* A chain of biquads, in two forms that share one state.
+ *
+ * The plain form takes a sample through each section in turn. A section is a normalised lattice
+ * (Gray and Markel): two rotations and three output taps. Rotations keep every state at the
+ * signal's own level, so single precision is enough even for the poles of a low string.
+ *
+ * The block form takes SG_STEP samples through the whole chain at once, as a state-space system:
+ *
+ *     outputs    = input_to_output * inputs + state_to_output * state
+ *     next state = input_to_state  * inputs + state_to_state  * state
+ */
+#ifndef SG_CASCADE_H
+#define SG_CASCADE_H
+
+#include "dsp/biquad.h"
+
+enum { SG_STEP = 8, SG_MAX_STATES = 8, SG_MAX_SECTIONS = 5 };
+
+typedef struct {
+    SgBiquad sections[SG_MAX_SECTIONS];
+    int count;
+} SgChain;
+
+typedef struct {
+    float k1, c1, k2, c2; /* sine and cosine of each rotation */
+    float tap0, tap1, tap2;
+    int order;
+} SgLattice;
+
+typedef struct {
+    /* Each row holds the effect of one input sample or of one state. */
+    float input_to_output[SG_STEP][SG_STEP];
+    float input_to_state[SG_STEP][SG_MAX_STATES];
+    float state_to_output[SG_MAX_STATES][SG_STEP];
+    float state_to_state[SG_MAX_STATES][SG_MAX_STATES];
+    float state[SG_MAX_STATES];
+    int state_count;
+    SgLattice sections[SG_MAX_SECTIONS];
+    int section_count;
+} SgCascade;
+
+/* The caller keeps the chain's order within SG_MAX_STATES. */
+void sg_chain_add(SgChain *chain, SgBiquad section);
+int sg_chain_order(const SgChain *chain);
+int sg_chain_ring_samples(const SgChain *chain);
+
+/* Sets the coefficients and leaves the state as it is. */
+void sg_cascade_design(SgCascade *cascade, const SgChain *chain);
+void sg_cascade_clear(SgCascade *cascade);
+
+/* The plain form. */
+static inline float sg_cascade_tick(SgCascade *cascade, float x) {
+    float *state = cascade->state;
+    for (int i = 0; i < cascade->section_count; i++) {
+        const SgLattice *s = &cascade->sections[i];
+        const float outer = s->order == 2 ? state[1] : 0.0F;
+        const float forward = s->c2 * x - s->k2 * outer;
+        const float back2 = s->k2 * x + s->c2 * outer;
+        const float back1 = s->k1 * forward + s->c1 * state[0];
+        const float back0 = s->c1 * forward - s->k1 * state[0];
+        state[0] = back0;
+        if (s->order == 2) {
+            state[1] = back1;
+        }
+        x = s->tap0 * back0 + s->tap1 * back1 + s->tap2 * back2;
+        state += s->order;
+    }
+    return x;
+}
+
+#endif

@@ -1,0 +1,50 @@
+#include "dsp/delay_line.h"
+
+#include <stdlib.h>
+
+bool sg_delay_line_init(SgDelayLine *line, double longest_samples) {
+    int size = 4 * SG_MAX_RUN;
+    while (size < longest_samples + 2 * SG_MIRROR) {
+        size *= 2;
+    }
+    *line =
+        (SgDelayLine){.samples = calloc((size_t)size + SG_MIRROR, sizeof(float)), .mask = size - 1};
+    return line->samples != NULL;
+}
+
+void sg_delay_line_free(SgDelayLine *line) {
+    free(line->samples);
+    line->samples = NULL;
+}
+
+void sg_delay_line_clear(SgDelayLine *line) {
+    sg_silence(line->samples, line->mask + 1 + SG_MIRROR);
+}
+
+void sg_delay_line_write(SgDelayLine *line, const float *samples, int count) {
+    sg_copy(line->samples + line->head, samples, count);
+    sg_delay_line_advance(line, count);
+}
+
+void sg_delay_line_advance(SgDelayLine *line, int count) {
+    const int size = line->mask + 1;
+    const int end = line->head + count;
+    if (end > size) {
+        sg_copy(line->samples, line->samples + size, end - size);
+    } else if (line->head < SG_MIRROR) {
+        sg_copy(line->samples + size + line->head, line->samples + line->head,
+                sg_min_int(end, SG_MIRROR) - line->head);
+    }
+    line->head = end & line->mask;
+}
+
+SgInterpolationError sg_lagrange_error(double delay_samples, SgOmega omega) {
+    const float fraction = (float)(delay_samples - floor(delay_samples));
+    const float weights[] = SG_LAGRANGE_WEIGHTS(fraction);
+    const double h[] = {weights[0], weights[1], weights[2], weights[3]};
+    /* The taps lie 2, 1, 0 and -1 samples beyond the whole part of the delay. */
+    const double re = h[0] * (2.0 * omega.cos * omega.cos - 1.0) + (h[1] + h[3]) * omega.cos + h[2];
+    const double im = (2.0 * h[0] * omega.cos + h[1] - h[3]) * omega.sin;
+    return (SgInterpolationError){.gain = sg_min(sqrt(re * re + im * im), 1.0),
+                                  .extra_lag = atan2(im, re) - (double)fraction * omega.radians};
+}

@@ -1,0 +1,132 @@
+#include "dsp/exciter.h"
+
+#include "dsp/biquad.h"
+#include "dsp/numeric.h"
+
+const char *const sg_excitation_names[SG_EXCITATIONS] = {"plectrum", "thumb", "table", "commuted"};
+
+static const double DEFAULT_ANGLE_DEGREES = 20.0;
+static const double DEFAULT_LONGEST_SCRAPE_S = 0.006;
+
+/* The paper's range, from a flat plectrum to one on edge: the scrape's length, and its peak
+ * relative to the pulse's. */
+static const double SCRAPE_S[] = {0.02, 0.13};
+static const double SCRAPE_DB[] = {-40.0, -10.0};
+static const double PULSE_PEAK = 0.707;
+static const double NOISE_CREST_FACTOR = 3.0;
+/* The paper says only that the scrape's cutoff follows the pitch. */
+static const double SCRAPE_CUTOFF_PARTIAL = 12.0;
+
+static const double THUMB_A = -0.98; /* Table 2 */
+static const double THUMB_SCRAPE_DB = -12.0;
+
+void sg_exciter_init(SgExciter *exciter, double rate) {
+    *exciter = (SgExciter){.rate = rate,
+                           .hz = sg_pulse_of_table_1.hz,
+                           .angle_degrees = DEFAULT_ANGLE_DEGREES,
+                           .longest_scrape_s = DEFAULT_LONGEST_SCRAPE_S,
+                           .shape = sg_pulse_of_table_1,
+                           .random = sg_random_state(0)};
+}
+
+/* A free voice, or else the one nearest its end. */
+static SgPluck *take_voice(SgExciter *exciter) {
+    if (exciter->voices_in_use < SG_EXCITER_VOICES) {
+        return &exciter->voices[exciter->voices_in_use++];
+    }
+    SgPluck *best = exciter->voices;
+    for (SgPluck *voice = best + 1; voice < exciter->voices + SG_EXCITER_VOICES; voice++) {
+        if (voice->length - voice->age < best->length - best->age) {
+            best = voice;
+        }
+    }
+    return best;
+}
+
+static void add_scrape(SgExciter *exciter, SgPluck *pluck, double extra_db) {
+    const double tilt = exciter->angle_degrees / 90.0;
+    const double length_s =
+        sg_min(sg_lerp(SCRAPE_S[0], SCRAPE_S[1], tilt), exciter->longest_scrape_s);
+    const int length = (int)(length_s * exciter->rate);
+    if (length == 0) {
+        return;
+    }
+    pluck->scrape_length = sg_max_int(length, pluck->pulse.edge);
+    pluck->pulse_start = pluck->scrape_length - pluck->pulse.edge;
+    pluck->scrape_pole = exp(-SG_TWO_PI * SCRAPE_CUTOFF_PARTIAL * exciter->hz / exciter->rate);
+    const double noise_rms = sqrt((1.0 - pluck->scrape_pole) / (1.0 + pluck->scrape_pole) / 3.0);
+    const double peak =
+        PULSE_PEAK * sg_db_to_gain(sg_lerp(SCRAPE_DB[0], SCRAPE_DB[1], tilt) + extra_db);
+    pluck->scrape_slope = peak / (NOISE_CREST_FACTOR * noise_rms * pluck->scrape_length);
+    (void)sg_random(&exciter->random);
+    pluck->random = sg_random_state(exciter->random);
+}
+
+void sg_exciter_pluck(SgExciter *exciter, double gain, bool with_thumb) {
+    SgPluck *pluck = take_voice(exciter);
+    *pluck = (SgPluck){.gain = gain,
+                       .pulse = sg_pulse_design(&exciter->shape, exciter->hz, exciter->rate)};
+    add_scrape(exciter, pluck, with_thumb ? THUMB_SCRAPE_DB : 0.0);
+    pluck->length = pluck->pulse_start + pluck->pulse.length;
+    if (with_thumb) {
+        const SgBiquad thumb =
+            sg_one_pole(1.0, sg_one_pole_at_rate(THUMB_A, SG_PAPER_2011_RATE, exciter->rate));
+        pluck->thumb_pole = -thumb.a1;
+        pluck->length += sg_biquad_ring_samples(&thumb);
+    }
+}
+
+void sg_exciter_play(SgExciter *exciter, double gain, SgTable table) {
+    if (table.length > 0) {
+        *take_voice(exciter) =
+            (SgPluck){.gain = gain, .table = table.samples, .length = table.length};
+    }
+}
+
+bool sg_exciter_is_playing(const SgExciter *exciter, const float *samples) {
+    for (int i = 0; i < exciter->voices_in_use; i++) {
+        if (exciter->voices[i].table == samples) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void sg_exciter_clear(SgExciter *exciter) { exciter->voices_in_use = 0; }
+
+static void add_parametric(SgPluck *pluck, float *out, int count) {
+    for (int i = 0; i < count; i++) {
+        const int age = pluck->age + i;
+        double x = sg_pulse_at(&pluck->pulse, age - pluck->pulse_start);
+        if (age < pluck->scrape_length) {
+            pluck->scrape = sg_lerp(sg_random(&pluck->random), pluck->scrape, pluck->scrape_pole);
+            x += pluck->scrape * pluck->scrape_slope * (age + 1);
+        }
+        pluck->smoothed = sg_lerp(x, pluck->smoothed, pluck->thumb_pole);
+        out[i] += (float)(pluck->gain * pluck->smoothed);
+    }
+}
+
+static void add_table(const SgPluck *pluck, float *out, int count) {
+    const float gain = (float)pluck->gain;
+    for (int i = 0; i < count; i++) {
+        out[i] += gain * pluck->table[pluck->age + i];
+    }
+}
+
+void sg_exciter_process(SgExciter *exciter, float *out, int count) {
+    sg_silence(out, count);
+    for (int i = exciter->voices_in_use - 1; i >= 0; i--) {
+        SgPluck *pluck = &exciter->voices[i];
+        const int length = sg_min_int(count, pluck->length - pluck->age);
+        if (pluck->table) {
+            add_table(pluck, out, length);
+        } else {
+            add_parametric(pluck, out, length);
+        }
+        pluck->age += length;
+        if (pluck->age == pluck->length) {
+            *pluck = exciter->voices[--exciter->voices_in_use];
+        }
+    }
+}

@@ -1,0 +1,176 @@
+#include "dsp/ilfr.h"
+
+enum { DEFAULT_ORDER = 3 };
+
+/* The automatic factor keeps the low rate above this, and every image below that. */
+static const double LOWEST_RATE = 4000.0;
+static const double WORST_IMAGE_DB = -55.0;
+static const double FAINT = 1e-8;
+
+void sg_ilfr_init(SgIlfr *ilfr, const SgKernels *kernels, double rate) {
+    *ilfr = (SgIlfr){.kernels = kernels, .rate = rate, .wanted_order = DEFAULT_ORDER};
+    sg_ilfr_update(ilfr);
+}
+
+double sg_ilfr_highest_hz(double rate, int factor) { return 0.45 * rate / factor; }
+
+double sg_ilfr_latency_samples(const SgIlfr *ilfr) { return ilfr->order * (ilfr->factor - 1) + 1; }
+
+/* Eq. 3, scaled to a gain of 1 at 0 Hz. */
+static double box_gain(double radians, int factor) {
+    return fabs(sin(radians * factor / 2.0) / (factor * sin(radians / 2.0)));
+}
+
+static int automatic_factor(const SgIlfr *ilfr) {
+    double highest_hz = 1.0;
+    for (int i = 0; i < ilfr->mode_count; i++) {
+        highest_hz = sg_max(highest_hz, ilfr->modes[i].hz);
+    }
+    const double mode = SG_TWO_PI * highest_hz / ilfr->rate;
+    int factor = (int)sg_clamp(ilfr->rate / LOWEST_RATE, 1.0, SG_ILFR_MAX_FACTOR);
+    for (; factor > 1; factor--) {
+        const double ratio = box_gain(SG_TWO_PI / factor - mode, factor) / box_gain(mode, factor);
+        if (highest_hz < sg_ilfr_highest_hz(ilfr->rate, factor) &&
+            ilfr->wanted_order * sg_gain_to_db(ratio) < WORST_IMAGE_DB) {
+            break;
+        }
+    }
+    return factor;
+}
+
+static void make_weights(SgIlfr *ilfr) {
+    const int factor = ilfr->factor;
+    double response[SG_ILFR_MAX_FACTOR * SG_ILFR_MAX_ORDER] = {factor};
+    for (int pass = 0; pass < ilfr->order; pass++) {
+        for (int n = factor * SG_ILFR_MAX_ORDER - 1; n >= 0; n--) {
+            double sum = 0.0;
+            for (int back = 0; back < sg_min_int(factor, n + 1); back++) {
+                sum += response[n - back];
+            }
+            response[n] = sum / factor;
+        }
+    }
+    for (int phase = 0; phase < factor; phase++) {
+        for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
+            ilfr->rising[phase][k] = (float)response[k * factor + phase];
+            ilfr->falling[factor - 1 - phase][k] = (float)(response[k * factor + phase] / factor);
+        }
+    }
+}
+
+/* Eq. 5, and Eq. 6 with its sign corrected. The gain makes up for both filters' droop. */
+static void design_resonator(const SgIlfr *ilfr, const SgMode *mode, SgResonator *resonator) {
+    const double highest_hz = sg_ilfr_highest_hz(ilfr->rate, ilfr->factor);
+    if (mode->hz >= highest_hz) {
+        *resonator = (SgResonator){0};
+        return;
+    }
+    const double radians = SG_TWO_PI * mode->hz / ilfr->rate;
+    const double width = SG_TWO_PI * sg_min(mode->bandwidth_hz, highest_hz) / ilfr->rate;
+    const double b = 1.0 / (1.0 + tan(width * ilfr->factor / 2.0));
+    resonator->b0 = mode->gain * (1.0 - b) / pow(box_gain(radians, ilfr->factor), 2 * ilfr->order);
+    resonator->a1 = -2.0 * b * cos(radians * ilfr->factor);
+    resonator->a2 = 2.0 * b - 1.0;
+}
+
+void sg_ilfr_update(SgIlfr *ilfr) {
+    const int factor = ilfr->wanted_factor > 0 ? ilfr->wanted_factor : automatic_factor(ilfr);
+    if (factor != ilfr->factor || ilfr->wanted_order != ilfr->order) {
+        ilfr->factor = factor;
+        ilfr->order = ilfr->wanted_order;
+        make_weights(ilfr);
+        sg_ilfr_clear(ilfr);
+    }
+    for (int i = 0; i < SG_ILFR_MAX_MODES; i++) {
+        if (i < ilfr->mode_count) {
+            design_resonator(ilfr, &ilfr->modes[i], &ilfr->resonators[i]);
+        } else {
+            ilfr->resonators[i] = (SgResonator){0};
+        }
+    }
+}
+
+void sg_ilfr_clear(SgIlfr *ilfr) {
+    for (int i = 0; i < SG_ILFR_MAX_MODES; i++) {
+        ilfr->resonators[i].y1 = ilfr->resonators[i].y2 = 0.0;
+    }
+    ilfr->x1 = ilfr->x2 = 0.0;
+    ilfr->phase = 0;
+    sg_silence(ilfr->sums, SG_ILFR_MAX_ORDER);
+    sg_silence(ilfr->held, SG_ILFR_MAX_ORDER);
+    ilfr->awake = false;
+}
+
+static float resonate(SgIlfr *ilfr, double x) {
+    const double difference = x - ilfr->x2;
+    ilfr->x2 = ilfr->x1;
+    ilfr->x1 = x;
+    double sum = 0.0;
+    for (int i = 0; i < ilfr->mode_count; i++) {
+        SgResonator *r = &ilfr->resonators[i];
+        const double y = r->b0 * difference - r->a2 * r->y2 - r->a1 * r->y1;
+        r->y2 = r->y1;
+        r->y1 = y;
+        sum += y;
+    }
+    return (float)sum;
+}
+
+/* Modes that have died are zeroed, so that none lingers among denormal numbers. */
+static bool still_rings(SgIlfr *ilfr) {
+    double largest = fabs(ilfr->x1) + fabs(ilfr->x2);
+    for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
+        largest = sg_max(largest, (double)(fabsf(ilfr->sums[k]) + fabsf(ilfr->held[k])));
+    }
+    for (int i = 0; i < ilfr->mode_count; i++) {
+        SgResonator *r = &ilfr->resonators[i];
+        const double size = fabs(r->y1) + fabs(r->y2);
+        if (size < (double)SG_SILENT_LIMIT) {
+            r->y1 = r->y2 = 0.0;
+        }
+        largest = sg_max(largest, size);
+    }
+    return largest > FAINT;
+}
+
+void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
+    float scratch[SG_MAX_RUN];
+    const float *input = sg_screen(ilfr->kernels, in, scratch, count);
+    /* Decimation starts with the sound, so a pluck sounds the same whenever it comes. */
+    const int start = ilfr->awake ? 0 : sg_silent_samples(input, count);
+    sg_silence(out, start);
+    if (start == count) {
+        return;
+    }
+    float sums[SG_ILFR_MAX_ORDER];
+    float held[SG_ILFR_MAX_ORDER];
+    memcpy(sums, ilfr->sums, sizeof sums);
+    memcpy(held, ilfr->held, sizeof held);
+    int phase = ilfr->phase;
+    for (int i = start; i < count; i++) {
+        const float x = input ? input[i] : 0.0F;
+        float y = 0.0F;
+        for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
+            sums[k] += ilfr->falling[phase][k] * x;
+            y += ilfr->rising[phase][k] * held[k];
+        }
+        out[i] = y;
+        if (++phase == ilfr->factor) {
+            phase = 0;
+            const float next = resonate(ilfr, sums[0]);
+            for (int k = 1; k < SG_ILFR_MAX_ORDER; k++) {
+                sums[k - 1] = sums[k];
+                held[SG_ILFR_MAX_ORDER - k] = held[SG_ILFR_MAX_ORDER - k - 1];
+            }
+            sums[SG_ILFR_MAX_ORDER - 1] = 0.0F;
+            held[0] = next;
+        }
+    }
+    ilfr->phase = phase;
+    memcpy(ilfr->sums, sums, sizeof sums);
+    memcpy(ilfr->held, held, sizeof held);
+    ilfr->awake = still_rings(ilfr) || input;
+    if (!ilfr->awake) {
+        sg_ilfr_clear(ilfr);
+    }
+}

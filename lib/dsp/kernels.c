@@ -1,0 +1,57 @@
+/* The plain kernels, which define what the vector ones must compute. */
+#include "dsp/kernels.h"
+
+static SgLevel level(const float *x, int count) {
+    int32_t peak = 0;
+    for (int i = 0; i < count; i++) {
+        peak = sg_max_int(peak, sg_magnitude_bits(x[i]));
+    }
+    return sg_level_of_bits(peak);
+}
+
+static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                 int count) {
+    for (int i = 0; i < count; i++) {
+        out[i] = sg_delay_line_read(line, position, sweep, i);
+    }
+}
+
+static void filter(SgCascade *cascade, float *x, int count) {
+    for (int i = 0; i < count; i++) {
+        x[i] = sg_cascade_tick(cascade, x[i]);
+    }
+}
+
+static void add(const float *a, const float *b, float *out, float *copy, int count) {
+    for (int i = 0; i < count; i++) {
+        copy[i] = out[i] = a[i] + b[i];
+    }
+}
+
+static void mix(const float *const *inputs, const float *gains, int terms, float *out, int count) {
+    for (int i = 0; i < count; i++) {
+        float sum = 0.0F;
+        for (int k = 0; k < terms; k++) {
+            sum += gains[k] * inputs[k][i];
+        }
+        out[i] = sum;
+    }
+}
+
+const SgKernels sg_kernels_plain = {"plain", level, read, filter, add, mix};
+
+const SgKernels *sg_kernels_fastest(void) {
+    const SgKernels *avx2 = sg_kernels_avx2();
+    return avx2 ? avx2 : &sg_kernels_vector128;
+}
+
+const float *sg_screen(const SgKernels *kernels, const float *in, float *scratch, int count) {
+    const SgLevel found = kernels->level(in, count);
+    if (found != SG_WILD) {
+        return found == SG_SILENT ? NULL : in;
+    }
+    for (int i = 0; i < count; i++) {
+        scratch[i] = level(&in[i], 1) == SG_WILD ? 0.0F : in[i];
+    }
+    return scratch;
+}

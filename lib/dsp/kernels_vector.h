@@ -1,0 +1,198 @@
+/* The vector kernels, in the compiler's portable vector extensions. A source file includes this
+ * after defining LANES, the floats in a vector, and TARGET, the attributes of each function.
+ * Samples left over after the last whole vector take the plain form. */
+#include "dsp/kernels.h"
+
+typedef float Floats __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t Ints __attribute__((vector_size(LANES * sizeof(int32_t))));
+
+#define INLINE TARGET __attribute__((always_inline)) static inline
+
+/* The vectors that hold one step of the block form, or its state. */
+enum { PARTS = SG_STEP / LANES };
+_Static_assert((int)SG_STEP == (int)SG_MAX_STATES, "outputs and states share one layout");
+
+INLINE Floats load(const float *from) {
+    Floats v;
+    memcpy(&v, from, sizeof v);
+    return v;
+}
+
+INLINE void store(float *to, Floats v) { memcpy(to, &v, sizeof v); }
+
+INLINE Ints magnitude_bits(Floats v) { return (Ints)v & INT32_MAX; }
+
+INLINE Floats lane_numbers(void) {
+    static const float numbers[SG_STEP] = {0, 1, 2, 3, 4, 5, 6, 7};
+    return load(numbers);
+}
+
+TARGET static SgLevel level(const float *x, int count) {
+    /* Written as a plain loop, for which compilers know each unit's best integer maximum. */
+    int32_t peak = 0;
+    if (count == SG_MAX_RUN) {
+        for (int i = 0; i < SG_MAX_RUN; i++) {
+            peak = sg_max_int(peak, sg_magnitude_bits(x[i]));
+        }
+        return sg_level_of_bits(peak);
+    }
+    return sg_kernels_plain.level(x, count);
+}
+
+INLINE Floats weigh(const float *x, const Floats h[SG_LAGRANGE_TAPS]) {
+    return (h[0] * load(x) + h[1] * load(x + 1)) + (h[2] * load(x + 2) + h[3] * load(x + 3));
+}
+
+/* Each of the two readers returns how many samples it made. */
+INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                      int count) {
+    const int whole = (int)sweep->delay;
+    const Floats fraction = (Floats){0} + (float)(sweep->delay - whole);
+    const Floats h[] = SG_LAGRANGE_WEIGHTS(fraction);
+    const float *x = sg_delay_line_taps(line, position, whole);
+    const float gain_step = sweep->gain_slope * LANES;
+    Floats gain = sweep->gain + sweep->gain_slope * lane_numbers();
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        store(out + i, gain * weigh(x + i, h));
+        gain += gain_step;
+    }
+    return i;
+}
+
+INLINE int read_moving(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                       int count) {
+    const SgSweep s = *sweep;
+    const Floats drift = (float)s.delay_slope * lane_numbers();
+    Floats gain = s.gain + s.gain_slope * lane_numbers();
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        const double first = s.delay + s.delay_slope * i;
+        const int whole = (int)first;
+        if ((int)(first + s.delay_slope * (LANES - 1)) == whole) {
+            const Floats fraction = (float)(first - whole) + drift;
+            const Floats h[] = SG_LAGRANGE_WEIGHTS(fraction);
+            store(out + i, gain * weigh(sg_delay_line_taps(line, position + i, whole), h));
+        } else { /* The delay passes a whole sample, so the lanes' taps are not side by side. */
+            for (int n = i; n < i + LANES; n++) {
+                out[n] = sg_delay_line_read(line, position, &s, n);
+            }
+        }
+        gain += s.gain_slope * LANES;
+    }
+    return i;
+}
+
+TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                        int count) {
+    int i = sweep->delay_slope == 0.0 ? read_still(line, position, sweep, out, count)
+                                      : read_moving(line, position, sweep, out, count);
+    for (; i < count; i++) {
+        out[i] = sg_delay_line_read(line, position, sweep, i);
+    }
+}
+
+/* One step of the block form. `states` is a constant wherever this is inlined. */
+INLINE void filter_step(const SgCascade *c, int states, Floats state[PARTS], float *x) {
+    Floats out[PARTS];
+    Floats next[PARTS];
+#pragma GCC unroll 2
+    for (int part = 0; part < PARTS; part++) {
+        const int lane = part * LANES;
+        /* Two sums for each result halve the chain of dependent additions. */
+        Floats y[2] = {x[0] * load(&c->input_to_output[0][lane]),
+                       x[1] * load(&c->input_to_output[1][lane])};
+        Floats s[2] = {x[0] * load(&c->input_to_state[0][lane]),
+                       x[1] * load(&c->input_to_state[1][lane])};
+#pragma GCC unroll 8
+        for (int n = 2; n < SG_STEP; n++) {
+            if (n < lane + LANES) { /* No output depends on a later input. */
+                y[n % 2] += x[n] * load(&c->input_to_output[n][lane]);
+            }
+            s[n % 2] += x[n] * load(&c->input_to_state[n][lane]);
+        }
+#pragma GCC unroll 8
+        for (int k = 0; k < states; k++) {
+            const float value = state[k / LANES][k % LANES];
+            y[k % 2] += value * load(&c->state_to_output[k][lane]);
+            s[k % 2] += value * load(&c->state_to_state[k][lane]);
+        }
+        out[part] = y[0] + y[1];
+        next[part] = lane < states ? s[0] + s[1] : (Floats){0};
+    }
+    memcpy(x, out, sizeof out);
+    memcpy(state, next, sizeof next);
+}
+
+INLINE void filter_steps(SgCascade *cascade, int states, float *x, int count) {
+    Floats state[PARTS];
+    memcpy(state, cascade->state, sizeof state);
+    for (int i = 0; i < count; i += SG_STEP) {
+        filter_step(cascade, states, state, x + i);
+    }
+    /* Zero the states that are on their way to becoming denormal. */
+    for (int part = 0; part < PARTS; part++) {
+        const Ints keep = magnitude_bits(state[part]) > sg_magnitude_bits(SG_SILENT_LIMIT);
+        state[part] = (Floats)((Ints)state[part] & keep);
+    }
+    memcpy(cascade->state, state, sizeof state);
+}
+
+TARGET static void filter(SgCascade *cascade, float *x, int count) {
+    const int whole = count - count % SG_STEP;
+    switch (cascade->state_count) {
+    case 0:
+        return;
+    case 1:
+    case 2:
+        filter_steps(cascade, 2, x, whole);
+        break;
+    case 3:
+    case 4:
+        filter_steps(cascade, 4, x, whole);
+        break;
+    case 5:
+    case 6:
+        filter_steps(cascade, 6, x, whole);
+        break;
+    default:
+        filter_steps(cascade, SG_MAX_STATES, x, whole);
+    }
+    for (int i = whole; i < count; i++) {
+        x[i] = sg_cascade_tick(cascade, x[i]);
+    }
+}
+
+TARGET static void add(const float *a, const float *b, float *out, float *copy, int count) {
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        const Floats sum = load(a + i) + load(b + i);
+        store(out + i, sum);
+        store(copy + i, sum);
+    }
+    for (; i < count; i++) {
+        copy[i] = out[i] = a[i] + b[i];
+    }
+}
+
+TARGET static void mix(const float *const *inputs, const float *gains, int terms, float *out,
+                       int count) {
+    enum { VECTORS = SG_MAX_RUN / 8, SPAN = VECTORS * LANES };
+    if (count % SPAN != 0) {
+        sg_kernels_plain.mix(inputs, gains, terms, out, count);
+        return;
+    }
+    for (int i = 0; i < count; i += SPAN) {
+        Floats sums[VECTORS] = {0};
+        for (int k = 0; k < terms; k++) {
+#pragma GCC unroll 8
+            for (int v = 0; v < VECTORS; v++) {
+                sums[v] += gains[k] * load(&inputs[k][i + v * LANES]);
+            }
+        }
+#pragma GCC unroll 8
+        for (int v = 0; v < VECTORS; v++) {
+            store(&out[i + v * LANES], sums[v]);
+        }
+    }
+}

@@ -1,0 +1,6 @@
+/* The vector kernels for the unit that every supported processor has: SSE2 or NEON. */
+#define LANES 4
+#define TARGET
+#include "dsp/kernels_vector.h"
+
+const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix};

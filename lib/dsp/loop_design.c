@@ -1,0 +1,123 @@
+#include "dsp/loop_design.h"
+
+#include "dsp/dispersion.h"
+#include "dsp/loss.h"
+
+enum { FITTED_PARTIALS = 20, DISPERSION_SECTIONS = 3, REFINEMENTS = 3 };
+
+static const double HIGHEST_RADIANS = 0.8 * SG_PI;
+/* The interpolator may take this share of the loss allowed at the high frequency. */
+static const double INTERPOLATION_LOSS_SHARE = 0.7;
+
+typedef struct {
+    SgOmega first, high;
+    double first_nepers, high_nepers; /* wanted decay per sample */
+    SgLoss loss;
+    SgDispersion dispersion;
+    SgDispersion tuner; /* none or one allpass that takes the delay's fraction */
+    double delay_samples;
+} Loop;
+
+static double filter_group_delay(const Loop *loop, SgOmega omega) {
+    return sg_biquad_group_delay(&loop->loss.lowpass, omega) +
+           sg_dispersion_group_delay(&loop->dispersion, omega) +
+           sg_dispersion_group_delay(&loop->tuner, omega);
+}
+
+/* A pole that decays lies inside the unit circle, where a sloping gain turns into phase. */
+static double decay_lag(const Loop *loop) {
+    const double step = 0.01 * loop->first.radians;
+    const double here = sg_biquad_gain(&loop->loss.lowpass, loop->first);
+    const double above = sg_biquad_gain(&loop->loss.lowpass, sg_omega(loop->first.radians + step));
+    const double nepers = sg_min(-log(here * loop->loss.gain + 1e-9), 1.0);
+    return nepers * loop->first.radians / SG_TWO_PI * (1.0 - above / here) / step;
+}
+
+static void tune(Loop *loop) {
+    const SgOmega first = loop->first;
+    const double lag = SG_TWO_PI - sg_all_pole_lag(&loop->loss.lowpass, first) -
+                       sg_dispersion_lag(&loop->dispersion, first) - decay_lag(loop);
+    if (loop->tuner.sections > 0) {
+        const double delay = lag / first.radians;
+        loop->tuner.allpass = sg_thiran(2.0 + delay - round(delay));
+    }
+    const double ideal = (lag - sg_dispersion_lag(&loop->tuner, first)) / first.radians;
+    loop->delay_samples = ideal - sg_lagrange_error(ideal, first).extra_lag / first.radians;
+}
+
+static double wanted_gain(const Loop *loop, SgOmega omega, double nepers) {
+    return exp(-nepers * (loop->delay_samples + filter_group_delay(loop, omega))) /
+           sg_lagrange_error(loop->delay_samples, omega).gain;
+}
+
+static void fit_loss(Loop *loop) {
+    loop->loss = sg_loss_design(loop->first, wanted_gain(loop, loop->first, loop->first_nepers),
+                                loop->high, wanted_gain(loop, loop->high, loop->high_nepers));
+}
+
+/* Interpolating between samples dulls a high note, by up to 0.9 s of T60 at 5 kHz on E6. No
+ * passive loss filter can give that back, so where it matters an allpass takes the fraction. */
+static bool interpolation_is_too_lossy(const Loop *loop, double period) {
+    const double nepers = -log(sg_lagrange_error(loop->delay_samples, loop->high).gain);
+    return nepers > INTERPOLATION_LOSS_SHARE * loop->high_nepers * period;
+}
+
+static void meet_decay_times(Loop *loop, double period) {
+    const bool has_room = loop->dispersion.sections < DISPERSION_SECTIONS &&
+                          loop->delay_samples > 3.0 * SG_SHORTEST_LOOP_DELAY;
+    if (has_room && interpolation_is_too_lossy(loop, period)) {
+        loop->tuner.sections = 1;
+        tune(loop);
+    }
+    /* The loss filter's lag moves the fraction, which moves the interpolator's loss. */
+    for (int i = 0; i < REFINEMENTS; i++) {
+        fit_loss(loop);
+        tune(loop);
+    }
+}
+
+SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
+    const double period = rate / hz;
+    const double high_hz = sg_max(spec->decay.high_hz, 2.0 * hz);
+    Loop loop = {.first = sg_omega(SG_TWO_PI / period),
+                 .high = sg_omega(sg_min(SG_TWO_PI * high_hz / rate, HIGHEST_RADIANS)),
+                 .first_nepers = SG_60_DB / (spec->decay.t60_s * rate),
+                 .high_nepers = SG_60_DB / (spec->decay.high_t60_s * rate),
+                 .tuner = {sg_thiran(2.0), 0}};
+    loop.loss = spec->raw ? (SgLoss){sg_one_pole(1.0, spec->a), sg_min(spec->g, SG_MAX_LOOP_GAIN)}
+                          : sg_loss_design(loop.first, exp(-loop.first_nepers * period), loop.high,
+                                           exp(-loop.high_nepers * period));
+    loop.dispersion =
+        sg_dispersion_fit(sg_stiff_series(loop.first.radians, spec->stiffness, 1.0),
+                          FITTED_PARTIALS, &loop.loss.lowpass, DISPERSION_SECTIONS, rate);
+    tune(&loop);
+    if (!spec->raw) {
+        meet_decay_times(&loop, period);
+    }
+
+    SgTapDesign design = {.gain = loop.loss.gain,
+                          .delay_samples = loop.delay_samples,
+                          .period_samples = period,
+                          .stretch = (loop.delay_samples + filter_group_delay(&loop, loop.first)) /
+                                     period};
+    sg_chain_add(&design.filters, loop.loss.lowpass);
+    for (int i = 0; i < loop.dispersion.sections; i++) {
+        sg_chain_add(&design.filters, loop.dispersion.allpass);
+    }
+    if (loop.tuner.sections > 0) {
+        sg_chain_add(&design.filters, loop.tuner.allpass);
+    }
+    return design;
+}
+
+static double one_pole_t60(const SgBiquad *filter, double rate, double hz, double at_hz) {
+    const double gain = sg_biquad_gain(filter, sg_omega(SG_TWO_PI * at_hz / rate));
+    return -SG_60_DB / (hz * log(sg_clamp(gain, 1e-9, SG_MAX_LOOP_GAIN)));
+}
+
+SgDecay sg_decay_of_one_pole(double g, double a, double rate, double hz, double high_hz) {
+    const SgBiquad filter = sg_one_pole(g, a);
+    return (SgDecay){.t60_s = one_pole_t60(&filter, rate, hz, hz),
+                     .high_t60_s = one_pole_t60(&filter, rate, hz, high_hz),
+                     .high_hz = high_hz};
+}

@@ -1,0 +1,33 @@
+/* The excitation pulse of the 2011 paper (Fig. 12, Table 1): seven taps through three integrators.
+ *
+ *     H(z) = (h0 + h1 z^-d1 + ... + h6 z^-d6) / (1 - z^-1)^3
+ *
+ * The pulse rises slowly, falls over a steep edge as the string is let go, and returns. Each tap
+ * adds a parabola, so it is evaluated directly. That suits any pitch and rate, and cannot run away
+ * as the integrators do with the table's rounded taps. */
+#ifndef SG_PULSE_H
+#define SG_PULSE_H
+
+enum { SG_PULSE_TAPS = 7, SG_PULSE_EDGE_FIRST = 2, SG_PULSE_EDGE_LAST = 4 };
+
+/* The taps outside the edge, for a string at `hz` and a rate of 44.1 kHz. The three inside it
+ * follow from the pulse having to end. */
+typedef struct {
+    double hz;
+    double delays[SG_PULSE_TAPS];
+    double taps[SG_PULSE_TAPS];
+} SgPulseShape;
+
+typedef struct {
+    double delays[SG_PULSE_TAPS]; /* in samples */
+    double taps[SG_PULSE_TAPS];
+    int edge, length; /* in samples */
+} SgPulse;
+
+extern const SgPulseShape sg_pulse_of_table_1;
+
+/* The rise and the return scale with the period. The edge, the plectrum's own time, does not. */
+SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate);
+double sg_pulse_at(const SgPulse *pulse, int sample);
+
+#endif

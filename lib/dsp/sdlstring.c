@@ -1,0 +1,233 @@
+#include "dsp/sdlstring.h"
+
+#include <stdlib.h>
+
+static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz = 3000.0};
+/* The line is longer than the lowest period, to leave a past for a new filter to settle on. */
+static const double LINE_PERIODS = 1.25;
+static const float NO_INPUT[SG_MAX_RUN] = {0};
+
+void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
+    *string = (SgString){.kernels = kernels, .spec = {.decay = DEFAULT_DECAY}};
+    sg_string_set_hz(string, hz);
+}
+
+bool sg_string_set_rate(SgString *string, double rate) {
+    SgDelayLine line;
+    float *tail = calloc((size_t)(SG_LONGEST_CHOKE_S * rate) + 1, sizeof *tail);
+    if (!tail || !sg_delay_line_init(&line, LINE_PERIODS * rate / SG_LOWEST_HZ)) {
+        free(tail);
+        return false;
+    }
+    sg_string_free(string);
+    string->line = line;
+    string->tail = tail;
+    string->spec_changed = true;
+    sg_tap_init(&string->tap, string->kernels, rate, SG_SHORTEST_LOOP_DELAY);
+    sg_string_control_set_rate(&string->control, rate);
+    sg_string_clear(string);
+    return true;
+}
+
+void sg_string_free(SgString *string) {
+    sg_delay_line_free(&string->line);
+    free(string->tail);
+    string->tail = NULL;
+}
+
+/* Makes a change act from this sample, and returns the time of it. */
+static double interrupt(SgString *string) {
+    sg_string_control_interrupt(&string->control);
+    return sg_string_control_now(&string->control);
+}
+
+static SgLoopSpec *change_spec(SgString *string) {
+    interrupt(string);
+    string->spec_changed = true;
+    return &string->spec;
+}
+
+void sg_string_set_hz(SgString *string, double hz) {
+    sg_string_control_set_hz(&string->control, hz);
+}
+
+void sg_string_set_decay(SgString *string, SgDecay decay) {
+    SgLoopSpec *spec = change_spec(string);
+    spec->raw = false;
+    spec->decay = decay;
+}
+
+void sg_string_set_loop_filter(SgString *string, double g, double a) {
+    SgLoopSpec *spec = change_spec(string);
+    spec->raw = true;
+    spec->g = g;
+    spec->a = a;
+}
+
+void sg_string_set_stiffness(SgString *string, double stiffness) {
+    change_spec(string)->stiffness = stiffness;
+}
+
+void sg_string_bend(SgString *string, double semitones, double duration_s) {
+    sg_gestures_bend(&string->control.gestures, interrupt(string), semitones, duration_s);
+}
+
+void sg_string_vibrato(SgString *string, double hz, double cents, double onset_s) {
+    sg_gestures_vibrato(&string->control.gestures, interrupt(string), hz, cents / 100.0, onset_s);
+}
+
+void sg_string_glide(SgString *string, double semitones, double time_constant_s) {
+    sg_gestures_glide(&string->control.gestures, interrupt(string), semitones, time_constant_s);
+}
+
+static double plain_hz(const SgString *string) { return sg_max(string->control.hz, SG_LOWEST_HZ); }
+
+void sg_string_two_stage(SgString *string, double early_t60_s, double duration_s) {
+    const SgLoopSpec *spec = &string->spec;
+    const double hz = plain_hz(string);
+    const SgDecay late = spec->raw
+                             ? sg_decay_of_one_pole(spec->g, spec->a, string->control.rate, hz, hz)
+                             : spec->decay;
+    sg_gestures_early_loss(&string->control.gestures, interrupt(string),
+                           SG_60_DB / early_t60_s - SG_60_DB / late.t60_s, duration_s);
+}
+
+void sg_string_damp(SgString *string, double t60_s) {
+    sg_gestures_damp(&string->control.gestures, interrupt(string), t60_s, 1.0 / plain_hz(string));
+}
+
+/* The loop itself. Samples less than a delay apart do not depend on each other, so it works in
+ * chunks of that length, and each step is a loop along time. */
+static void circulate(SgString *string, SgMotion motion, const float *in, float *out, int count) {
+    SgDelayLine *line = &string->line;
+    const int independent = (int)sg_tap_least_delay(&string->tap, &motion, count) - 1;
+    const int chunk = independent < SG_STEP ? independent : independent & -SG_STEP;
+    for (int done = 0; done < count; done += chunk) {
+        const int length = sg_min_int(chunk, count - done);
+        _Alignas(32) float feedback[SG_MAX_RUN];
+        sg_tap_read(&string->tap, line, line->head, &motion, feedback, length);
+        string->kernels->add(in + done, feedback, out + done, line->samples + line->head, length);
+        sg_delay_line_advance(line, length);
+        motion.period += motion.period_slope * length;
+        motion.gain += motion.gain_slope * length;
+    }
+}
+
+static void fall_asleep(SgString *string) {
+    if (string->awake) {
+        sg_delay_line_clear(&string->line);
+        sg_tap_clear(&string->tap);
+        string->awake = false;
+    }
+}
+
+void sg_string_choke(SgString *string, double fade_s) {
+    if (string->awake) {
+        const int length = (int)(sg_min(fade_s, SG_LONGEST_CHOKE_S) * string->control.rate);
+        const int left = string->tail_end - string->tail_start;
+        sg_copy(string->tail, string->tail + string->tail_start, left);
+        string->tail_start = 0;
+        string->tail_end = sg_max_int(left, length);
+        sg_silence(string->tail + left, string->tail_end - left);
+
+        const SgMotion *motion = &string->control.motion;
+        const SgMotion held = {.period = motion->period, .gain = motion->gain};
+        for (int done = 0; done < length; done += SG_MAX_RUN) {
+            float ringing[SG_MAX_RUN];
+            circulate(string, held, NO_INPUT, ringing, SG_MAX_RUN);
+            for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
+                const float share = sg_smoothstep((float)(length - i) / (float)length);
+                string->tail[i] += share * ringing[i - done];
+            }
+        }
+    }
+    fall_asleep(string);
+    sg_gestures_end_note(&string->control.gestures);
+}
+
+void sg_string_clear(SgString *string) {
+    fall_asleep(string);
+    string->tail_start = string->tail_end = 0;
+    sg_gestures_end_note(&string->control.gestures);
+}
+
+/* Designing waits until sound needs it, so that a note's several settings cost one design. */
+static void keep_design_current(SgString *string) {
+    SgStringControl *control = &string->control;
+    if (string->tap.fade_left > 0 ||
+        !(string->spec_changed || sg_string_control_wants_design(control))) {
+        return;
+    }
+    const SgTapDesign design =
+        sg_loop_design(&string->spec, sg_string_control_take_design_hz(control), control->rate);
+    if (string->awake) {
+        sg_tap_fade_to(&string->tap, &design, &string->line, control->motion.period);
+    } else {
+        sg_tap_set(&string->tap, &design);
+    }
+    string->spec_changed = false;
+}
+
+static void follow_signal(SgString *string, const float *hz, int index) {
+    if (hz && (double)hz[index] != string->control.hz && sg_is_finite(hz[index])) {
+        sg_string_set_hz(string, hz[index]);
+    }
+}
+
+static void wake(SgString *string) {
+    sg_string_control_restart(&string->control);
+    keep_design_current(string);
+    string->line.head = (int)(string->control.clock & string->line.mask);
+    string->faint_samples = 0;
+    string->awake = true;
+}
+
+/* Both of these work from sample `start` on, and return how many samples they made. */
+static int sleep_until_input(SgString *string, const float *in, const float *hz, float *out,
+                             int start, int count) {
+    const int end = start + sg_silent_samples(in ? in + start : NULL, count - start);
+    follow_signal(string, hz, sg_min_int(end, count - 1));
+    sg_silence(out + start, end - start);
+    string->control.clock += end - start;
+    if (end < count) {
+        wake(string);
+    }
+    return end - start;
+}
+
+static int ring(SgString *string, const float *in, const float *hz, float *out, int start,
+                int count) {
+    SgStringControl *control = &string->control;
+    if (control->tick_left == 0) {
+        follow_signal(string, hz, start);
+        sg_string_control_tick(control);
+        keep_design_current(string);
+    }
+    const int length = sg_min_int(count - start, control->tick_left);
+    circulate(string, control->motion, (in ? in : NO_INPUT) + start, out + start, length);
+    sg_string_control_advance(control, length);
+
+    const SgLevel level = string->kernels->level(out + start, length);
+    string->faint_samples = in || level > SG_FAINT ? 0 : string->faint_samples + length;
+    if (level == SG_WILD) {
+        sg_silence(out + start, length);
+    }
+    if (level == SG_WILD || string->faint_samples > 2.0 * control->motion.period) {
+        fall_asleep(string);
+    }
+    return length;
+}
+
+void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count) {
+    float scratch[SG_MAX_RUN];
+    const float *input = sg_screen(string->kernels, in, scratch, count);
+    for (int done = 0; done < count;) {
+        done += string->awake ? ring(string, input, hz, out, done, count)
+                              : sleep_until_input(string, input, hz, out, done, count);
+    }
+    const int fading = sg_min_int(count, string->tail_end - string->tail_start);
+    for (int i = 0; i < fading; i++) {
+        out[i] += string->tail[string->tail_start + i];
+    }
+    string->tail_start += fading;
+}

@@ -1,0 +1,54 @@
+/* One polarization of a string, as a single delay loop (1998 paper, Eq. 1; 2011 paper, Fig. 15).
+ *
+ *     in -->(+)-------------------------------------------------+--> out
+ *            ^                                                  |
+ *            +-- dispersion <- loss <- g(t) <- Lagrange delay <-+
+ */
+#ifndef SG_SDLSTRING_H
+#define SG_SDLSTRING_H
+
+#include "dsp/loop_design.h"
+#include "dsp/string_control.h"
+
+#define SG_LONGEST_CHOKE_S 0.02
+
+typedef struct {
+    const SgKernels *kernels;
+    SgLoopSpec spec;
+    bool spec_changed;
+    bool awake;
+    int faint_samples; /* how long the output has been too faint to hear */
+    SgStringControl control;
+    SgDelayLine line;
+    float *tail; /* a choked note, fading out beside the loop */
+    int tail_start, tail_end;
+    SgTap tap;
+} SgString;
+
+/* The string needs a rate before it is used. Setting one allocates and silences the string; the
+ * settings stay. If that fails the string is as it was. */
+void sg_string_init(SgString *string, const SgKernels *kernels, double hz);
+bool sg_string_set_rate(SgString *string, double rate);
+void sg_string_free(SgString *string);
+
+void sg_string_set_hz(SgString *string, double hz);
+void sg_string_set_decay(SgString *string, SgDecay decay);
+void sg_string_set_loop_filter(SgString *string, double g, double a);
+void sg_string_set_stiffness(SgString *string, double stiffness);
+
+/* Gestures start at once: see gestures.h. */
+void sg_string_bend(SgString *string, double semitones, double duration_s);
+void sg_string_vibrato(SgString *string, double hz, double cents, double onset_s);
+void sg_string_glide(SgString *string, double semitones, double time_constant_s);
+void sg_string_two_stage(SgString *string, double early_t60_s, double duration_s);
+void sg_string_damp(SgString *string, double t60_s);
+
+/* Fades out what is ringing and empties the loop at once, so that a new note can start on this
+ * very sample at its own pitch. */
+void sg_string_choke(SgString *string, double fade_s);
+void sg_string_clear(SgString *string);
+
+/* `hz` may be NULL. Otherwise it overrides the frequency, and is read once in each tick. */
+void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count);
+
+#endif

@@ -1,0 +1,78 @@
+#include "dsp/tap.h"
+
+static const double FADE_S = 0.003;
+
+void sg_tap_init(SgTap *tap, const SgKernels *kernels, double rate, double shortest_delay) {
+    *tap = (SgTap){
+        .kernels = kernels, .shortest_delay = shortest_delay, .fade_samples = (int)(FADE_S * rate)};
+}
+
+void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
+    SgPath *path = &tap->paths[tap->current];
+    sg_cascade_design(&path->cascade, &design->filters);
+    path->delay_offset = design->delay_samples - design->stretch * design->period_samples;
+    path->stretch = design->stretch;
+    path->gain = (float)design->gain;
+    sg_tap_clear(tap);
+}
+
+void sg_tap_clear(SgTap *tap) {
+    sg_cascade_clear(&tap->paths[tap->current].cascade);
+    tap->fade_left = 0;
+}
+
+static double path_delay(const SgTap *tap, const SgPath *path, double period) {
+    return sg_max(path->delay_offset + path->stretch * period, tap->shortest_delay);
+}
+
+static void path_read(const SgTap *tap, SgPath *path, const SgDelayLine *line, int position,
+                      const SgMotion *motion, float *out, int count) {
+    SgSweep sweep = {.delay = path_delay(tap, path, motion->period),
+                     .gain = path->gain * (float)motion->gain,
+                     .gain_slope = path->gain * (float)motion->gain_slope};
+    if (motion->period_slope != 0.0) {
+        const double end = path_delay(tap, path, motion->period + motion->period_slope * count);
+        sweep.delay_slope = (end - sweep.delay) / count;
+    }
+    tap->kernels->read(line, position, &sweep, out, count);
+    tap->kernels->filter(&path->cascade, out, count);
+}
+
+void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *line, double period) {
+    tap->current = 1 - tap->current;
+    sg_tap_set(tap, design);
+    tap->fade_left = tap->fade_samples;
+
+    SgPath *path = &tap->paths[tap->current];
+    const SgMotion still = {.period = period, .gain = 1.0};
+    const int history = sg_delay_line_reach(line) - (int)path_delay(tap, path, period);
+    const int past = sg_min_int(sg_chain_ring_samples(&design->filters) + SG_MAX_RUN, history);
+    for (int back = past - past % SG_MAX_RUN; back > 0; back -= SG_MAX_RUN) {
+        float unused[SG_MAX_RUN];
+        path_read(tap, path, line, line->head - back, &still, unused, SG_MAX_RUN);
+    }
+}
+
+double sg_tap_least_delay(const SgTap *tap, const SgMotion *motion, int count) {
+    const double period = motion->period + sg_min(motion->period_slope * count, 0.0);
+    const double delay = path_delay(tap, &tap->paths[tap->current], period);
+    return tap->fade_left == 0
+               ? delay
+               : sg_min(delay, path_delay(tap, &tap->paths[1 - tap->current], period));
+}
+
+void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, const SgMotion *motion,
+                 float *out, int count) {
+    path_read(tap, &tap->paths[tap->current], line, position, motion, out, count);
+    if (tap->fade_left == 0) {
+        return;
+    }
+    float old[SG_MAX_RUN];
+    const int fading = sg_min_int(count, tap->fade_left);
+    path_read(tap, &tap->paths[1 - tap->current], line, position, motion, old, fading);
+    for (int i = 0; i < fading; i++) {
+        const float share = sg_smoothstep((float)(tap->fade_left - i) / (float)tap->fade_samples);
+        out[i] += share * (old[i] - out[i]);
+    }
+    tap->fade_left -= fading;
+}

@@ -1,0 +1,53 @@
+/* One way out of a delay line, which can be redesigned while it sounds.
+ *
+ *     line -> Lagrange delay -> gain -> cascade ->
+ *
+ * Changing a recursive filter's coefficients makes a transient. Instead the new design is run over
+ * the line's past until its state is what it would have been (the idea of Valimaki, Laakso and
+ * Mackenzie, 1995), and then takes over from the old one in a short cross-fade. */
+#ifndef SG_TAP_H
+#define SG_TAP_H
+
+#include "dsp/kernels.h"
+
+/* A string's pitch moves without a redesign: when its period differs from `period_samples`, the
+ * delay follows by `stretch` times the difference. A fixed tap leaves both at zero. */
+typedef struct {
+    SgChain filters;
+    double gain;
+    double delay_samples;
+    double period_samples, stretch;
+} SgTapDesign;
+
+typedef struct {
+    SgCascade cascade;
+    double delay_offset, stretch;
+    float gain;
+} SgPath;
+
+typedef struct {
+    const SgKernels *kernels;
+    double shortest_delay;
+    int fade_samples, fade_left;
+    int current;
+    SgPath paths[2];
+} SgTap;
+
+/* The period and an extra gain over a run. The slopes are per sample. */
+typedef struct {
+    double period, period_slope;
+    double gain, gain_slope;
+} SgMotion;
+
+void sg_tap_init(SgTap *tap, const SgKernels *kernels, double rate, double shortest_delay);
+/* Takes a design at once, with a clear state: for a line that is empty. */
+void sg_tap_set(SgTap *tap, const SgTapDesign *design);
+/* Fades to a design, from the line's head on. The last fade must have ended. */
+void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *line, double period);
+void sg_tap_clear(SgTap *tap);
+/* The least delay that a run of `count` samples will read at. */
+double sg_tap_least_delay(const SgTap *tap, const SgMotion *motion, int count);
+void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, const SgMotion *motion,
+                 float *out, int count);
+
+#endif

@@ -1,0 +1,44 @@
+#include "dsp/timbre.h"
+
+static const double PIANISSIMO_G = 0.18;
+static const double PIANISSIMO_A = -0.63;
+
+SgBiquad sg_timbre_of_dynamics(double dynamics, double rate) {
+    const double softness = 1.0 - dynamics;
+    return sg_one_pole(pow(PIANISSIMO_G, softness),
+                       sg_one_pole_at_rate(PIANISSIMO_A * softness, SG_PAPER_2011_RATE, rate));
+}
+
+void sg_timbre_init(SgTimbre *timbre, const SgKernels *kernels) {
+    *timbre = (SgTimbre){.kernels = kernels};
+    sg_timbre_set(timbre, sg_one_pole(1.0, 0.0));
+}
+
+void sg_timbre_set(SgTimbre *timbre, SgBiquad filter) {
+    const SgChain chain = {{filter}, 1};
+    sg_cascade_design(&timbre->cascade, &chain);
+    timbre->ring_samples = sg_chain_ring_samples(&chain);
+    timbre->awake_for = sg_min_int(timbre->awake_for, timbre->ring_samples);
+}
+
+void sg_timbre_clear(SgTimbre *timbre) {
+    sg_cascade_clear(&timbre->cascade);
+    timbre->awake_for = 0;
+}
+
+void sg_timbre_process(SgTimbre *timbre, const float *in, float *out, int count) {
+    float scratch[SG_MAX_RUN];
+    const float *input = sg_screen(timbre->kernels, in, scratch, count);
+    if (input) {
+        sg_copy(out, input, count);
+    } else {
+        sg_silence(out, count);
+    }
+    if (input || timbre->awake_for > 0) {
+        timbre->kernels->filter(&timbre->cascade, out, count);
+        timbre->awake_for = input ? timbre->ring_samples : timbre->awake_for - count;
+        if (timbre->awake_for <= 0) {
+            sg_timbre_clear(timbre);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+#include "model/file.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { LARGEST_FILE_MB = 32 };
+
+SgFilePath sg_path(const char *format, ...) {
+    SgFilePath path;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(path.text, sizeof path.text, format, arguments);
+    va_end(arguments);
+    if (length < 0 || length >= SG_PATH_SIZE) {
+        path.text[0] = '\0';
+    }
+    return path;
+}
+
+const char *sg_path_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+SgFilePath sg_path_folder(const char *path) {
+    const int length = (int)(sg_path_name(path) - path);
+    return length == 0 ? sg_path(".") : sg_path("%.*s", length > 1 ? length - 1 : 1, path);
+}
+
+bool sg_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool sg_is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool sg_file_read(const char *path, SgBytes *contents, SgError *error) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return SG_FAIL(error, "%s: %s", path, strerror(errno));
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return SG_FAIL(error, "%s: not a file", path);
+    }
+    if (status.st_size > LARGEST_FILE_MB * 1024L * 1024L) {
+        return SG_FAIL(error, "%s: larger than the limit of %d MB", path, LARGEST_FILE_MB);
+    }
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        return SG_FAIL(error, "%s: %s", path, strerror(errno));
+    }
+    const size_t size = (size_t)status.st_size;
+    uint8_t *bytes = calloc(size + 1, 1);
+    const bool whole = bytes && fread(bytes, 1, size, file) == size;
+    (void)fclose(file);
+    if (!whole) {
+        free(bytes);
+        return SG_FAIL(error, "%s: could not be read", path);
+    }
+    *contents = (SgBytes){bytes, size};
+    return true;
+}

@@ -1,0 +1,16 @@
+/* Reads a model folder's text file. docs/models.md describes the format. */
+#ifndef SG_MODEL_FILE_H
+#define SG_MODEL_FILE_H
+
+#include "model/error.h"
+#include "model/model.h"
+
+#define SG_MODEL_FILE "model.txt"
+#define SG_MODEL_FORMAT "sdlguitar-model"
+enum { SG_MODEL_VERSION = 1 };
+
+/* After a failure `model` holds nothing of use. `name` stands for the text in errors. */
+bool sg_model_parse(SgModel *model, const char *text, const char *name, SgError *error);
+bool sg_model_read(SgModel *model, const char *folder, SgError *error);
+
+#endif

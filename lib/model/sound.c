@@ -1,0 +1,90 @@
+#include "model/sound.h"
+
+#include <samplerate.h>
+#include <sndfile.h>
+#include <stdlib.h>
+
+#include "dsp/numeric.h"
+#include "model/file.h"
+
+enum { BUFFER_SAMPLES = 8192, MOST_SAMPLES = 1 << 28, RESAMPLER_TAIL = 32 };
+
+static const double LOUDEST_SAMPLE = 1e6;
+
+static void read_mono(SNDFILE *file, const SF_INFO *info, SgSound *sound) {
+    float buffer[BUFFER_SAMPLES];
+    const int channels = info->channels;
+    int frames = 0;
+    do {
+        const int wanted = sg_min_int(BUFFER_SAMPLES / channels, (int)info->frames - sound->length);
+        frames = (int)sf_readf_float(file, buffer, wanted);
+        for (int i = 0; i < frames; i++) {
+            double sum = 0.0;
+            for (int channel = 0; channel < channels; channel++) {
+                sum += (double)buffer[i * channels + channel];
+            }
+            const bool sane = sg_is_finite(sum) && fabs(sum) < LOUDEST_SAMPLE;
+            sound->samples[sound->length++] = sane ? (float)(sum / channels) : 0.0F;
+        }
+    } while (frames > 0);
+}
+
+bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error) {
+    if (!sg_is_file(path)) {
+        return SG_FAIL(error, "%s: no such file", path);
+    }
+    SF_INFO info = {0};
+    SNDFILE *file = sf_open(path, SFM_READ, &info);
+    if (!file) {
+        return SG_FAIL(error, "%s: not a readable sound file", path);
+    }
+    *sound = (SgSound){.rate = info.samplerate};
+    if ((double)info.frames > sg_min(longest_s * info.samplerate, MOST_SAMPLES)) {
+        sf_close(file);
+        return SG_FAIL(error, "%s: longer than the limit of %g s", path, longest_s);
+    }
+    sound->samples = calloc((size_t)info.frames + 1, sizeof(float));
+    if (sound->samples) {
+        read_mono(file, &info, sound);
+    }
+    sf_close(file);
+    if (sound->length == 0) {
+        sg_sound_free(sound);
+        return SG_FAIL(error, "%s: holds no sound", path);
+    }
+    return true;
+}
+
+bool sg_sound_resample(SgSound *result, const SgSound *sound, double rate, SgError *error) {
+    const double ratio = rate / sound->rate;
+    const bool same = ratio == 1.0;
+    if (!src_is_valid_ratio(ratio) || sound->length * ratio > MOST_SAMPLES) {
+        return SG_FAIL(error, "cannot resample from %g Hz to %g Hz", sound->rate, rate);
+    }
+    /* Zeros after the end let the filter ring out. */
+    const int padded = sound->length + (same ? 0 : RESAMPLER_TAIL);
+    float *in = calloc((size_t)padded + 1, sizeof *in);
+    float *out = calloc((size_t)(padded * ratio) + 1, sizeof *out);
+    SRC_DATA job = {.data_in = in,
+                    .input_frames = padded,
+                    .data_out = out,
+                    .output_frames = (long)(padded * ratio),
+                    .src_ratio = ratio};
+    bool done = in && out;
+    if (done) {
+        sg_copy(same ? out : in, sound->samples, sound->length);
+        done = same || src_simple(&job, SRC_SINC_MEDIUM_QUALITY, 1) == 0;
+    }
+    free(in);
+    if (!done) {
+        free(out);
+        return SG_FAIL(error, "out of memory");
+    }
+    *result = (SgSound){out, same ? sound->length : (int)job.output_frames_gen, rate};
+    return true;
+}
+
+void sg_sound_free(SgSound *sound) {
+    free(sound->samples);
+    *sound = (SgSound){0};
+}

@@ -1,0 +1,18 @@
+/* Mono sound in memory: reading it from a file (libsndfile) and resampling it (libsamplerate). */
+#ifndef SG_SOUND_H
+#define SG_SOUND_H
+
+#include "model/error.h"
+
+typedef struct {
+    float *samples;
+    int length;
+    double rate;
+} SgSound;
+
+/* Channels are averaged, and samples that are not finite become zeros. */
+bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error);
+bool sg_sound_resample(SgSound *result, const SgSound *sound, double rate, SgError *error);
+void sg_sound_free(SgSound *sound);
+
+#endif

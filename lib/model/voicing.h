@@ -1,0 +1,38 @@
+/* Turns a model and what is played on it into messages for the stages. Each message starts with its
+ * address:
+ *
+ *     <string> exciter|timbre|point|horizontal|vertical|balance ...
+ *     pickups <string> bridge|middle|neck ...
+ *     body exciter|resonators ...
+ *     sympathy ...
+ *     mix ...
+ */
+#ifndef SG_VOICING_H
+#define SG_VOICING_H
+
+#include "model/message.h"
+#include "model/model.h"
+
+/* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
+enum { SG_SWITCH_POSITIONS = 5 };
+
+typedef struct {
+    SgSink *sink;
+    const SgModel *model;
+    double volume;
+    int pickup_switch;
+    double open_pitch[SG_STRINGS]; /* as the pickups last heard */
+} SgVoicing;
+
+void sg_voicing_init(SgVoicing *voicing, SgSink *sink);
+/* Sets up every stage, and tunes the strings open so that they can ring in sympathy. */
+void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model);
+void sg_voicing_set_volume(SgVoicing *voicing, double volume);
+void sg_voicing_set_pickup(SgVoicing *voicing, int position);
+
+void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity);
+void sg_voicing_damp(SgVoicing *voicing, int string, double ms);
+void sg_voicing_bend(SgVoicing *voicing, int string, double semitones, double ms);
+void sg_voicing_panic(SgVoicing *voicing);
+
+#endif

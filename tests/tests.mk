@@ -1,0 +1,41 @@
+# Each tests/test_*.c is a cmocka program. `make test-strings` runs tests/test_strings.c alone.
+
+test_names = $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
+test_flags = -Itests $(shell pkg-config --cflags cmocka)
+test_libs = $(shell pkg-config --libs cmocka) $(sound_libs) -lm
+
+$(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
+.SECONDARY: $(call objects_of,tests/*.c tests/support/*.c)
+
+$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(call objects_of,tests/support/*.c) $(archive)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(test_libs) -o $@
+
+.PHONY: test $(test_names:%=test-%)
+test: $(test_names:%=test-%)
+
+$(test_names:%=test-%): test-%: $(BUILD)/tests/test_% all
+	SDLGUITAR_BUILD="$(abspath $(BUILD))" $<
+
+# Checks
+
+c_files = $(wildcard lib/*/*.c externals/*.c externals/*/*.c cli/*.c bench/*.c tests/*.c tests/*/*.c)
+h_files = $(wildcard lib/*/*.h externals/*/*.h cli/*.h bench/*.h tests/*/*.h)
+lint_flags = $(includes) -Iexternals $(test_flags) $(required_flags) \
+             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags pd))
+strict_warnings = $(warnings) -Werror -Wpedantic -Wshadow -Wconversion -Wdouble-promotion \
+                  -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-qual \
+                  -Wwrite-strings -Wformat=2 -Wno-format-nonliteral -Wundef -Wvla -Wswitch-enum
+
+.PHONY: lint lint-format format $(c_files:%=lint-%)
+lint: lint-format $(c_files:%=lint-%)
+
+lint-format:
+	@clang-format --dry-run --Werror $(c_files) $(h_files)
+
+$(c_files:%=lint-%): lint-%:
+	@$(CC) $(lint_flags) $(strict_warnings) -O2 -c $* -o /dev/null
+	@clang-tidy --quiet $* -- $(lint_flags) -fno-caret-diagnostics
+
+format:
+	@clang-format -i $(c_files) $(h_files)
