@@ -41,6 +41,16 @@ static void add_mode(float *table, double rate, double hz, double bandwidth_hz, 
     }
 }
 
+void sg_table_remove_offset(float *table, int length) {
+    double sum = 0.0;
+    for (int n = 0; n < length; n++) {
+        sum += (double)table[n];
+    }
+    for (int n = 0; n < length; n++) {
+        table[n] -= (float)(sum / length * (1.0 - cos(SG_TWO_PI * n / length)));
+    }
+}
+
 void sg_commuted_synthesise(float *table, double rate) {
     const int length = sg_commuted_length(rate);
     sg_silence(table, length);
@@ -59,4 +69,5 @@ void sg_commuted_synthesise(float *table, double rate) {
     for (int n = length / 2; n < length; n++) {
         table[n] *= sg_smoothstep(2.0F * (float)(length - n) / (float)length);
     }
+    sg_table_remove_offset(table, length);
 }

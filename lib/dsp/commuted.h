@@ -7,4 +7,7 @@
 int sg_commuted_length(double rate);
 void sg_commuted_synthesise(float *table, double rate);
 
+/* Makes a table sum to zero by one slow bump. A loop would hold any offset as long as the note. */
+void sg_table_remove_offset(float *table, int length);
+
 #endif
