@@ -12,8 +12,10 @@ CFLAGS ?= -O2 -g
 required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
                  -fno-fast-math -fno-math-errno -ffp-contract=fast
 warnings = -Wall -Wextra -Wno-missing-field-initializers
-includes = -Ilib $(shell pkg-config --cflags sndfile samplerate)
-sound_libs = $(shell pkg-config --libs sndfile samplerate)
+includes := -Ilib $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack))
+sound_libs := $(shell pkg-config --libs sndfile samplerate)
+fft_libs := $(shell pkg-config --libs kissfft-float)
+all_libs := $(sound_libs) $(fft_libs) $(shell pkg-config --libs cminpack) -pthread -lm
 
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
@@ -35,7 +37,7 @@ $(archive): $(call objects_of,lib/*/*.c)
 
 $(command): $(call objects_of,cli/*.c) $(archive)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(sound_libs) -lm -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(all_libs) -o $@
 
 # pd-lib-builder writes beside its sources, so it runs in a folder of its own.
 externals: $(archive)
@@ -43,7 +45,8 @@ externals: $(archive)
 	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/externals/source
 	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
-	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)"
+	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
+	    fft_libs="$(fft_libs)"
 
 data:
 	@mkdir -p $(library)/render

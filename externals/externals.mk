@@ -12,6 +12,8 @@ cflags = -Ilib -Isource -MMD -MP
 archives = libsupport.a ../libsdlguitar.a
 ldlibs = $(archives) -lm
 pluckexc~.class.ldlibs = $(sound_libs)
+guitarmodel.class.ldlibs = $(sound_libs)
+guitarfit.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 include $(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder

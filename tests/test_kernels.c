@@ -29,6 +29,7 @@ static Signal ring(const SgKernels *kernels, double hz, bool moving, int run) {
     assert_true(sg_string_set_rate(&string, RATE));
     string.spec = stiff_spec();
     if (moving) {
+        sg_string_set_partials(&string, (const double[]){9, 3, 8, 7, 2, 6}, 6);
         sg_string_vibrato(&string, 6.0, 50.0, 0.0);
         sg_string_glide(&string, 0.5, 0.2);
         sg_string_bend(&string, 5.0, 0.5);
@@ -148,10 +149,15 @@ TEST(every_loop_design_is_passive) {
     uint32_t random = sg_random_state(2);
     for (int trial = 0; trial < 20000; trial++) {
         const double rate = random_between(&random, 8000.0, 192000.0);
-        const SgLoopSpec spec = {.stiffness = trial % 3 ? random_between(&random, 1e-6, 0.01) : 0.0,
-                                 .decay = {random_between(&random, 0.01, 1000.0),
-                                           random_between(&random, 0.01, 1000.0),
-                                           random_between(&random, 32.0, 20000.0)}};
+        SgLoopSpec spec = {.stiffness = trial % 3 ? random_between(&random, 1e-6, 0.01) : 0.0,
+                           .decay = {random_between(&random, 0.01, 1000.0),
+                                     random_between(&random, 0.01, 1000.0),
+                                     random_between(&random, 32.0, 20000.0)}};
+        for (; trial % 4 == 0 && spec.partial_count <= trial / 4 % SG_MAX_RIPPLE_PAIRS;
+             spec.partial_count++) {
+            spec.partial_t60_s[spec.partial_count] =
+                random_between(&random, trial % 8 ? 0.01 : 1.0, 1000.0);
+        }
         const SgTapDesign design =
             sg_loop_design(&spec, random_between(&random, 16.0, rate / 8), rate);
         assert_in_range(sg_chain_order(&design.filters), 1, SG_MAX_STATES);
@@ -159,9 +165,11 @@ TEST(every_loop_design_is_passive) {
         for (int i = 0; i < design.filters.count; i++) {
             assert_below(sg_biquad_pole_radius(&design.filters.sections[i]), 1.0 - 1e-6);
         }
-        for (int step = 0; step <= 200; step++) {
-            const SgOmega omega = sg_omega(SG_PI * pow(step / 200.0, 3.0));
-            assert_below(design.gain * sg_biquad_gain(design.filters.sections, omega), 1.0 - 1e-6);
+        for (int step = 0; step <= 1000; step++) {
+            const SgOmega omega = sg_omega(SG_PI * pow(step / 1000.0, 3.0));
+            const double ripple = fabs(sg_ripple_gain(&design.ripple, omega.radians));
+            assert_below(design.gain * ripple * sg_biquad_gain(design.filters.sections, omega),
+                         1.0 - 1e-6);
         }
     }
 }

@@ -12,6 +12,12 @@ static const char SAMPLE[] = "sdlguitar-model 1;\n"
                              "string 2\n  t60 3;\n"
                              "note 1 5 t60 2.5 gain 0.5;\n";
 
+static double value_at(const SgModel *model, int string, int fret, SgKey key) {
+    const SgNoteValues note =
+        sg_model_note(model, (SgPlace){string, fret, model->neck.open_pitch[string] + fret});
+    return sg_note_get(&note, key);
+}
+
 static void assert_sample(const char *text) {
     SgModel model;
     SgError error;
@@ -19,11 +25,11 @@ static void assert_sample(const char *text) {
         fail_msg("%s", error.text);
     }
     assert_int_equal(model.type, SG_ELECTRIC);
-    assert_near(sg_model_decay(&model, 0, 10).t60_s, 6.5, 1e-9);
-    assert_near(sg_model_decay(&model, 1, 10).t60_s, 3.0, 1e-9);
-    assert_near(sg_model_decay(&model, 0, 5).t60_s, 2.5, 1e-9);
-    assert_near(sg_model_value(&model, 0, 5, SG_KEY_GAIN), 0.5, 1e-9);
-    assert_near(sg_model_value(&model, 3, 12, SG_KEY_STIFFNESS), 4e-4, 1e-12);
+    assert_near(value_at(&model, 0, 10, SG_KEY_T60), 6.5, 1e-6);
+    assert_near(value_at(&model, 1, 10, SG_KEY_T60), 3.0, 1e-6);
+    assert_near(value_at(&model, 0, 5, SG_KEY_T60), 2.5, 1e-6);
+    assert_near(value_at(&model, 0, 5, SG_KEY_GAIN), 0.5, 1e-6);
+    assert_near(value_at(&model, 3, 12, SG_KEY_STIFFNESS), 4e-4, 1e-9);
 }
 
 TEST(curves_and_notes_give_the_values) { assert_sample(SAMPLE); }
@@ -88,8 +94,8 @@ TEST(shipped_models_survive_a_trip_through_pds_text) {
         }
         for (int n = 0; n < SG_STRINGS * 20 * SG_KEYS; n++) {
             const SgKey key = (SgKey)(n / 120);
-            const double value = sg_model_value(&shipped, n % 6, n / 6 % 20, key);
-            assert_near(sg_model_value(&rewritten, n % 6, n / 6 % 20, key), value,
+            const double value = value_at(&shipped, n % 6, n / 6 % 20, key);
+            assert_near(value_at(&rewritten, n % 6, n / 6 % 20, key), value,
                         1e-4 * fabs(value) + 1e-6);
         }
     }

@@ -90,6 +90,21 @@ TEST(partials_follow_the_stiff_string_law) {
     print_message("worst partial: %.2f cents from the law\n", worst);
 }
 
+TEST(partials_take_their_own_decay_times_and_stay_in_tune) {
+    static const double t60[] = {6.0, 2.0, 4.0, 5.0, 1.5, 3.0, 2.5, 2.0};
+    for (int i = 0; i < 4 * SG_COUNT(RATES); i++) {
+        const double hz = sg_pitch_to_hz(40 + 11 * (i / 3));
+        const Signal sound = ring(
+            hz, "stiffness 0.00003, decay 4 1.5, partials 6 2 4 5 1.5 3 2.5 2", RATES[i % 3], 0.4);
+        for (int k = 1; k <= SG_COUNT(t60); k++) {
+            const double wanted = stiff_partial(hz, 3e-5, k);
+            const Partial partial = measure_partial(sound, wanted, hz);
+            assert_near(partial.t60_s / t60[k - 1], 1.0, 0.03);
+            assert_near(cents(partial.hz, wanted), 0.0, k == 1 ? 0.1 : 3.0);
+        }
+    }
+}
+
 /* Tables 1 and 2 of the 1998 paper hold at 22.05 kHz. */
 TEST(raw_loop_filter_gives_the_1998_decay_times) {
     static const double g[] = {0.99402124, 0.99247814, 0.99012478,
@@ -119,6 +134,7 @@ int main(void) {
         cmocka_unit_test(first_partial_is_within_a_tenth_of_a_cent),
         cmocka_unit_test(decay_holds_at_the_fundamental_and_at_3_khz),
         cmocka_unit_test(partials_follow_the_stiff_string_law),
+        cmocka_unit_test(partials_take_their_own_decay_times_and_stay_in_tune),
         cmocka_unit_test(raw_loop_filter_gives_the_1998_decay_times),
         cmocka_unit_test(the_ends_of_the_range_are_in_tune),
     };

@@ -2,7 +2,7 @@
 
 test_names = $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
 test_flags = -Itests $(shell pkg-config --cflags cmocka)
-test_libs = $(shell pkg-config --libs cmocka) $(sound_libs) -lm
+test_libs = $(shell pkg-config --libs cmocka) $(all_libs)
 
 $(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
 .SECONDARY: $(call objects_of,tests/*.c tests/support/*.c)

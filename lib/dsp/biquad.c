@@ -38,16 +38,34 @@ SgBiquad sg_thiran(double delay_samples) {
     return (SgBiquad){.b0 = a2, .b1 = a1, .b2 = 1.0, .a1 = a1, .a2 = a2};
 }
 
-SgBiquad sg_low_shelf(double pole_radians, double gain_db) {
-    const double pole = tan(pole_radians / 2.0);
-    const double zero = pole * sqrt(sg_db_to_gain(gain_db));
-    const double damping = sqrt(2.0);
-    const double scale = 1.0 / (1.0 + damping * pole + pole * pole);
-    return (SgBiquad){.b0 = scale * (1.0 + damping * zero + zero * zero),
-                      .b1 = scale * 2.0 * (zero * zero - 1.0),
-                      .b2 = scale * (1.0 - damping * zero + zero * zero),
+static double prewarp(double hz, double rate) { return tan(SG_PI * sg_min(hz / rate, 0.49)); }
+
+/* (s^2 + s zero / zero_q + zero^2) / (s^2 + s pole / pole_q + pole^2), times `gain` */
+static SgBiquad bilinear(double zero, double zero_q, double pole, double pole_q, double gain) {
+    const double scale = 1.0 / (1.0 + pole / pole_q + pole * pole);
+    return (SgBiquad){.b0 = gain * scale * (1.0 + zero / zero_q + zero * zero),
+                      .b1 = gain * scale * 2.0 * (zero * zero - 1.0),
+                      .b2 = gain * scale * (1.0 - zero / zero_q + zero * zero),
                       .a1 = scale * 2.0 * (pole * pole - 1.0),
-                      .a2 = scale * (1.0 - damping * pole + pole * pole)};
+                      .a2 = scale * (1.0 - pole / pole_q + pole * pole)};
+}
+
+SgBiquad sg_biquad_of_corners(SgCorner zeros, SgCorner poles, double rate) {
+    const double zero = prewarp(zeros.hz, rate);
+    const double pole = prewarp(poles.hz, rate);
+    return bilinear(zero, zeros.q, pole, poles.q, pole * pole / (zero * zero));
+}
+
+SgCorner sg_corner_of(double c1, double c2, double rate) {
+    const double at_0_hz = 1.0 + c1 + c2;
+    const double at_nyquist = 1.0 - c1 + c2;
+    return (SgCorner){rate / SG_PI * atan(sqrt(at_0_hz / at_nyquist)),
+                      sqrt(at_0_hz * at_nyquist) / (2.0 * (1.0 - c2))};
+}
+
+SgBiquad sg_low_shelf(SgCorner poles, double gain_db, double rate) {
+    const double pole = prewarp(poles.hz, rate);
+    return bilinear(pole * sqrt(sg_db_to_gain(gain_db)), SG_BUTTERWORTH_Q, pole, poles.q, 1.0);
 }
 
 double sg_biquad_gain(const SgBiquad *filter, SgOmega omega) {

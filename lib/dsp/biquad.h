@@ -9,6 +9,8 @@
 
 #include <stdbool.h>
 
+#define SG_BUTTERWORTH_Q 0.70710678118654752
+
 typedef struct {
     double b0, b1, b2, a1, a2;
 } SgBiquad;
@@ -26,8 +28,18 @@ SgBiquad sg_one_pole(double g, double a);
 double sg_one_pole_at_rate(double a, double from_rate, double to_rate);
 /* The second-order Thiran allpass. The delay, which holds at 0 Hz, must exceed one sample. */
 SgBiquad sg_thiran(double delay_samples);
-/* A low shelf with Butterworth poles at `pole_radians` and 0 dB at Nyquist. */
-SgBiquad sg_low_shelf(double pole_radians, double gain_db);
+
+/* A pair of poles or zeros, apart from any sample rate. */
+typedef struct {
+    double hz, q;
+} SgCorner;
+
+/* With a gain of 1 at 0 Hz, by the bilinear transform. */
+SgBiquad sg_biquad_of_corners(SgCorner zeros, SgCorner poles, double rate);
+/* The corner of 1 + c1 z^-1 + c2 z^-2, whose roots must lie inside the unit circle. */
+SgCorner sg_corner_of(double c1, double c2, double rate);
+/* A low shelf with 0 dB at Nyquist, and Butterworth zeros. */
+SgBiquad sg_low_shelf(SgCorner poles, double gain_db, double rate);
 
 double sg_biquad_gain(const SgBiquad *filter, SgOmega omega);
 double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega);

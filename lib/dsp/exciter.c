@@ -22,10 +22,10 @@ static const double THUMB_SCRAPE_DB = -12.0;
 
 void sg_exciter_init(SgExciter *exciter, double rate) {
     *exciter = (SgExciter){.rate = rate,
-                           .hz = sg_pulse_of_table_1.hz,
+                           .hz = SG_TABLE_1_HZ,
                            .angle_degrees = DEFAULT_ANGLE_DEGREES,
                            .longest_scrape_s = DEFAULT_LONGEST_SCRAPE_S,
-                           .shape = sg_pulse_of_table_1,
+                           .shape = SG_TABLE_1_PULSE,
                            .random = sg_random_state(0)};
 }
 

@@ -5,6 +5,7 @@
 
 #include "dsp/cascade.h"
 #include "dsp/delay_line.h"
+#include "dsp/ripple.h"
 
 /* What a run of samples holds, by its largest magnitude. */
 typedef enum { SG_SILENT, SG_FAINT, SG_AUDIBLE, SG_WILD } SgLevel;
@@ -24,6 +25,9 @@ typedef struct {
     void (*add)(const float *a, const float *b, float *out, float *copy, int count);
     /* Writes the weighted sum of `terms` inputs. */
     void (*mix)(const float *const *inputs, const float *gains, int terms, float *out, int count);
+    /* Takes up to SG_MIRROR samples, and may write as many. */
+    void (*ripple)(const SgDelayLine *line, int position, const SgRipple *ripple, float *out,
+                   int count);
 } SgKernels;
 
 extern const SgKernels sg_kernels_plain;

@@ -9,7 +9,7 @@
 
 const SgKernels *sg_kernels_avx2(void) {
 #ifdef __x86_64__
-    static const SgKernels kernels = {"AVX2", level, read, filter, add, mix};
+    static const SgKernels kernels = {"AVX2", level, read, filter, add, mix, ripple};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         return &kernels;
     }

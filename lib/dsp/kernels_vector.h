@@ -196,3 +196,36 @@ TARGET static void mix(const float *const *inputs, const float *gains, int terms
         }
     }
 }
+
+enum { MOST_RIPPLE_VECTORS = 9, FEWEST_RIPPLE_VECTORS = 3 };
+
+/* `vectors` is a constant wherever this is inlined, so that the sums stay in registers. */
+INLINE void ripple_span(const SgDelayLine *line, int position, const SgRipple *taps, float *out,
+                        int vectors) {
+    Floats sums[MOST_RIPPLE_VECTORS] = {0};
+    for (int m = 1; m <= taps->pairs; m++) {
+        const float *older = line->samples + ((position - taps->offsets[m]) & line->mask);
+        const float *newer = line->samples + ((position + taps->offsets[m]) & line->mask);
+#pragma GCC unroll 9
+        for (int v = 0; v < vectors; v++) {
+            sums[v] += taps->gains[m] * (load(older + v * LANES) + load(newer + v * LANES));
+        }
+    }
+    const float *centre = line->samples + (position & line->mask);
+#pragma GCC unroll 9
+    for (int v = 0; v < vectors; v++) {
+        store(out + v * LANES, sums[v] + taps->gains[0] * load(centre + v * LANES));
+    }
+}
+
+TARGET static void ripple(const SgDelayLine *line, int position, const SgRipple *taps, float *out,
+                          int count) {
+    int i = 0;
+    for (; count - i > (MOST_RIPPLE_VECTORS - FEWEST_RIPPLE_VECTORS) * LANES;
+         i += MOST_RIPPLE_VECTORS * LANES) {
+        ripple_span(line, position + i, taps, out + i, MOST_RIPPLE_VECTORS);
+    }
+    for (; i < count; i += FEWEST_RIPPLE_VECTORS * LANES) {
+        ripple_span(line, position + i, taps, out + i, FEWEST_RIPPLE_VECTORS);
+    }
+}

@@ -3,4 +3,4 @@
 #define TARGET
 #include "dsp/kernels_vector.h"
 
-const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix};
+const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix, ripple};

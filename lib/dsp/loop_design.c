@@ -6,6 +6,9 @@
 enum { FITTED_PARTIALS = 20, DISPERSION_SECTIONS = 3, REFINEMENTS = 3 };
 
 static const double HIGHEST_RADIANS = 0.8 * SG_PI;
+/* Above this the ripple's taps would lie too close together to be rounded to whole samples. */
+static const double HIGHEST_RIPPLE_RADIANS = 0.4 * SG_PI;
+static const double DEEPEST_RIPPLE_NEPERS = 0.4;
 /* The interpolator may take this share of the loss allowed at the high frequency. */
 static const double INTERPOLATION_LOSS_SHARE = 0.7;
 
@@ -76,6 +79,49 @@ static void meet_decay_times(Loop *loop, double period) {
     }
 }
 
+SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoopPartial below) {
+    const SgChain *filters = &design->filters;
+    const double trip = number == 1 ? design->period_samples : below.trip_samples;
+    /* One step of Newton's method from the spacing of the partial below is enough. */
+    const SgOmega guess = sg_omega(below.radians + SG_TWO_PI / trip);
+    const SgInterpolationError error = sg_lagrange_error(design->delay_samples, guess);
+    double lag = design->delay_samples * guess.radians + error.extra_lag;
+    SgLoopPartial partial = {.trip_samples = design->delay_samples};
+    for (int i = 0; i < filters->count; i++) { /* The lowpass comes first, and then allpasses. */
+        const SgBiquad *section = &filters->sections[i];
+        lag += i == 0 ? sg_all_pole_lag(section, guess) : sg_allpass_lag(section, guess);
+        partial.trip_samples += sg_biquad_group_delay(section, guess);
+    }
+    partial.radians = guess.radians + (SG_TWO_PI * number - lag) / partial.trip_samples;
+    const double gain = design->gain * error.gain * sg_biquad_gain(filters->sections, guess) *
+                        sg_ripple_gain(&design->ripple, partial.radians);
+    partial.nepers = -log(sg_max(gain, 1e-9)) / partial.trip_samples;
+    return partial;
+}
+
+static SgRipple design_ripple(const SgTapDesign *design, const SgLoopSpec *spec, const SgLoss *loss,
+                              double rate) {
+    double radians[SG_MAX_RIPPLE_PAIRS + 1] = {0};
+    double gains[SG_MAX_RIPPLE_PAIRS + 1];
+    SgLoopPartial partial = {0};
+    int count = 1;
+    for (; count <= spec->partial_count; count++) {
+        partial = sg_loop_next_partial(design, count, partial);
+        if (partial.radians > HIGHEST_RIPPLE_RADIANS) {
+            break;
+        }
+        const double wanted = SG_60_DB / (spec->partial_t60_s[count - 1] * rate);
+        radians[count] = partial.radians;
+        gains[count] = exp(sg_clamp((partial.nepers - wanted) * partial.trip_samples,
+                                    -DEEPEST_RIPPLE_NEPERS, DEEPEST_RIPPLE_NEPERS));
+    }
+    if (count == 1) {
+        return (SgRipple){0};
+    }
+    gains[0] = sg_min(gains[1], 1.0);
+    return sg_ripple_design(radians, gains, count, loss);
+}
+
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     const double period = rate / hz;
     const double high_hz = sg_max(spec->decay.high_hz, 2.0 * hz);
@@ -106,6 +152,9 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     }
     if (loop.tuner.sections > 0) {
         sg_chain_add(&design.filters, loop.tuner.allpass);
+    }
+    if (spec->partial_count > 0) {
+        design.ripple = design_ripple(&design, spec, &loop.loss, rate);
     }
     return design;
 }

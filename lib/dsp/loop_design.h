@@ -22,9 +22,22 @@ typedef struct {
     SgDecay decay;
     bool raw; /* g and a of the 1998 paper's Eq. 2 stand in place of the decay times */
     double g, a;
+    /* The lowest partials may have decay times of their own. */
+    int partial_count;
+    double partial_t60_s[SG_MAX_RIPPLE_PAIRS];
 } SgLoopSpec;
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);
+
+/* A partial that a design really has. */
+typedef struct {
+    double radians;
+    double trip_samples; /* the group delay around the loop */
+    double nepers;       /* its decay per sample */
+} SgLoopPartial;
+
+/* The one above `below`. For the first, pass one that is all zeros. */
+SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoopPartial below);
 
 /* The decay times that g and a give at `rate`, for a string at `hz`. */
 SgDecay sg_decay_of_one_pole(double g, double a, double rate, double hz, double high_hz);

@@ -9,8 +9,6 @@ static const double LOWPASS_A[SG_PICKUPS] = {-0.65, -0.704255, -0.8};
 static const double SHELF_DB[SG_PICKUPS] = {25.0, 19.574, 10.0};
 static const double SHELF_HZ[SG_PICKUPS] = {2836.0, 3122.0, 3520.0};
 
-static const double HIGHEST_SHELF_RADIANS = 0.9 * SG_PI;
-
 SgPickupPlace sg_pickup_preset(SgPickupPreset preset) { return PLACES[preset]; }
 
 /* Straight lines through the three measured heights, continued beyond them. */
@@ -28,8 +26,9 @@ SgCombSpec sg_pickup_comb(const SgPickup *pickup, double rate) {
         .position = sg_min(pickup->place.position_mm / pickup->scale_mm, 1.0),
         .lowpass_a = sg_one_pole_at_rate(at_height(LOWPASS_A, height_mm), SG_PAPER_2011_RATE, rate),
         .gain = pickup->gain};
-    const double pole = SG_TWO_PI * at_height(SHELF_HZ, height_mm) / rate;
-    sg_chain_add(&spec.tone,
-                 sg_low_shelf(sg_min(pole, HIGHEST_SHELF_RADIANS), at_height(SHELF_DB, height_mm)));
+    const SgShelf by_height = {{at_height(SHELF_HZ, height_mm), SG_BUTTERWORTH_Q},
+                               at_height(SHELF_DB, height_mm)};
+    const SgShelf *shelf = pickup->shelf.poles.hz > 0.0 ? &pickup->shelf : &by_height;
+    sg_chain_add(&spec.tone, sg_low_shelf(shelf->poles, shelf->gain_db, rate));
     return spec;
 }

@@ -15,10 +15,16 @@ typedef struct {
 } SgPickupPlace;
 
 typedef struct {
+    SgCorner poles;
+    double gain_db;
+} SgShelf;
+
+typedef struct {
     SgPickupPlace place;
     double scale_mm;
     double open_hz, stiffness; /* of the open string: fretting leaves the notches where they are */
     double gain;
+    SgShelf shelf; /* all zeros to follow the height */
 } SgPickup;
 
 SgPickupPlace sg_pickup_preset(SgPickupPreset preset);

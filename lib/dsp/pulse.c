@@ -2,10 +2,10 @@
 
 #include "dsp/numeric.h"
 
-const SgPulseShape sg_pulse_of_table_1 = {
-    .hz = 82.41,
-    .delays = {0, 200, 264, 265, 268, 425, 536},
-    .taps = {2.08077e-6, 5.95586e-5, 0.0, 0.0, 0.0, 7.46618e-5, -6.07924e-6}};
+static const double DELAYS[SG_PULSE_TAPS] = {0, 200, 264, 265, 268, 425, 536};
+static const int FREE_TAPS[SG_PULSE_FREE_TAPS] = {0, 1, 5, 6};
+static const double FREE_VALUES[SG_PULSE_FREE_TAPS] = {2.08077e-6, 5.95586e-5, 7.46618e-5,
+                                                       -6.07924e-6};
 
 /* The parabolas cancel after the last tap only if sum(h) = sum(h d) = sum(h d^2) = 0. Spreading
  * each outer tap over the edge's three by quadratic interpolation meets all three at once. */
@@ -29,9 +29,9 @@ static void solve_edge(SgPulse *pulse) {
 }
 
 SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate) {
-    const double edge_scale = sg_max(rate / SG_PAPER_2011_RATE, 1.0);
-    const double scale = rate / SG_PAPER_2011_RATE * shape->hz / hz;
-    const double *from = shape->delays;
+    const double edge_scale = sg_max(shape->edge * rate / SG_PAPER_2011_RATE, 1.0);
+    const double scale = rate / SG_PAPER_2011_RATE * SG_TABLE_1_HZ / hz;
+    const double *from = DELAYS;
     /* The edge starts on a whole sample, so that its spectrum is the same for every pitch. */
     const double edge = ceil(scale * from[SG_PULSE_EDGE_FIRST] - 0.5);
     const double edge_end =
@@ -44,7 +44,9 @@ SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate) {
             const double offset = from[i] - from[SG_PULSE_EDGE_FIRST];
             pulse.delays[i] = edge + offset * (i < SG_PULSE_EDGE_FIRST ? scale : edge_scale);
         }
-        pulse.taps[i] = shape->taps[i] / (scale * scale);
+    }
+    for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
+        pulse.taps[FREE_TAPS[i]] = shape->taps[i] * FREE_VALUES[i] / (scale * scale);
     }
     solve_edge(&pulse);
     pulse.length = (int)pulse.delays[SG_PULSE_TAPS - 1];

@@ -10,21 +10,22 @@
 
 enum { SG_PULSE_TAPS = 7, SG_PULSE_EDGE_FIRST = 2, SG_PULSE_EDGE_LAST = 4 };
 
-/* The taps outside the edge, for a string at `hz` and a rate of 44.1 kHz. The three inside it
- * follow from the pulse having to end. */
+enum { SG_PULSE_FREE_TAPS = 4 };
+
+/* Multiples of Table 1's values. The three taps in the edge follow from the pulse having to end. */
 typedef struct {
-    double hz;
-    double delays[SG_PULSE_TAPS];
-    double taps[SG_PULSE_TAPS];
+    double taps[SG_PULSE_FREE_TAPS]; /* h0, h1, h5 and h6 */
+    double edge;                     /* its duration */
 } SgPulseShape;
+
+#define SG_TABLE_1_PULSE ((SgPulseShape){{1.0, 1.0, 1.0, 1.0}, 1.0})
+#define SG_TABLE_1_HZ 82.41
 
 typedef struct {
     double delays[SG_PULSE_TAPS]; /* in samples */
     double taps[SG_PULSE_TAPS];
     int edge, length; /* in samples */
 } SgPulse;
-
-extern const SgPulseShape sg_pulse_of_table_1;
 
 /* The rise and the return scale with the period. The edge, the plectrum's own time, does not. */
 SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz = 3000.0};
-/* The line is longer than the lowest period, to leave a past for a new filter to settle on. */
-static const double LINE_PERIODS = 1.25;
+/* Beyond the lowest period, the line leaves a past for the ripple's older taps. */
+static const double LINE_PERIODS = 1.6;
 static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
@@ -54,14 +54,22 @@ void sg_string_set_hz(SgString *string, double hz) {
 void sg_string_set_decay(SgString *string, SgDecay decay) {
     SgLoopSpec *spec = change_spec(string);
     spec->raw = false;
+    spec->partial_count = 0;
     spec->decay = decay;
 }
 
 void sg_string_set_loop_filter(SgString *string, double g, double a) {
     SgLoopSpec *spec = change_spec(string);
     spec->raw = true;
+    spec->partial_count = 0;
     spec->g = g;
     spec->a = a;
+}
+
+void sg_string_set_partials(SgString *string, const double *t60_s, int count) {
+    SgLoopSpec *spec = change_spec(string);
+    spec->partial_count = count;
+    memcpy(spec->partial_t60_s, t60_s, (size_t)count * sizeof *t60_s);
 }
 
 void sg_string_set_stiffness(SgString *string, double stiffness) {

@@ -3,10 +3,25 @@
 static const double PIANISSIMO_G = 0.18;
 static const double PIANISSIMO_A = -0.63;
 
-SgBiquad sg_timbre_of_dynamics(double dynamics, double rate) {
+double sg_dynamics_gain(double dynamics) { return pow(PIANISSIMO_G, 1.0 - dynamics); }
+
+SgPluckShape sg_pluck_shape_part(const SgPluckShape *shape, double share) {
+    const SgCorner zeros = shape->zeros;
+    return (SgPluckShape){zeros,
+                          {zeros.hz * pow(shape->poles.hz / zeros.hz, share),
+                           zeros.q * pow(shape->poles.q / zeros.q, share)}};
+}
+
+SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double rate) {
     const double softness = 1.0 - dynamics;
-    return sg_one_pole(pow(PIANISSIMO_G, softness),
-                       sg_one_pole_at_rate(PIANISSIMO_A * softness, SG_PAPER_2011_RATE, rate));
+    const double g = sg_dynamics_gain(dynamics);
+    if (softest->poles.hz == 0.0) {
+        return sg_one_pole(g,
+                           sg_one_pole_at_rate(PIANISSIMO_A * softness, SG_PAPER_2011_RATE, rate));
+    }
+    const SgPluckShape shape = sg_pluck_shape_part(softest, softness);
+    const SgBiquad f = sg_biquad_of_corners(shape.zeros, shape.poles, rate);
+    return (SgBiquad){g * f.b0, g * f.b1, g * f.b2, f.a1, f.a2};
 }
 
 void sg_timbre_init(SgTimbre *timbre, const SgKernels *kernels) {

@@ -14,8 +14,17 @@ typedef struct {
     SgCascade cascade;
 } SgTimbre;
 
-/* Table 2 of the 2011 paper, from the plectrum's pp at 0 to its ff, which changes nothing, at 1. */
-SgBiquad sg_timbre_of_dynamics(double dynamics, double rate);
+/* The softest pluck's spectrum over the loudest's (2000 paper, Fig. 3). All zeros stands for the
+ * lowpass of the 2011 paper's Table 2. */
+typedef struct {
+    SgCorner zeros, poles;
+} SgPluckShape;
+
+/* From pp, which is that shape and 15 dB down, at 0, to ff, which changes nothing, at 1. */
+SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double rate);
+double sg_dynamics_gain(double dynamics);
+/* A shape that goes `share` of the way to this one. */
+SgPluckShape sg_pluck_shape_part(const SgPluckShape *shape, double share);
 
 void sg_timbre_init(SgTimbre *timbre, const SgKernels *kernels);
 /* The filter must be stable. */

@@ -17,42 +17,128 @@ const SgKeyInfo sg_keys[SG_KEYS] = {
     [SG_KEY_POSITION] = {"position", 0.0, 1.0, 0.0},
     [SG_KEY_GAIN] = {"gain", 0.0, 1.0, 1.0},
     [SG_KEY_BODY_GAIN] = {"body-gain", 0.0, 1.0, 1.0},
+    [SG_KEY_TABLE] = {"table", 0.0, SG_MAX_TABLES - 1, 0.0},
+    [SG_KEY_TAP_0] = {"tap0", -10.0, 10.0, 1.0},
+    [SG_KEY_TAP_1] = {"tap1", -10.0, 10.0, 1.0},
+    [SG_KEY_TAP_5] = {"tap5", -10.0, 10.0, 1.0},
+    [SG_KEY_TAP_6] = {"tap6", -10.0, 10.0, 1.0},
+    [SG_KEY_EDGE] = {"edge", 1.0, 20.0, 1.0},
+    [SG_KEY_MUTE_T60] = {"mute-t60", 0.01, 1000.0, 0.5},
+    [SG_KEY_MUTE_HIGH_T60] = {"mute-high-t60", 0.01, 1000.0, 0.08},
 };
 
 const char *const sg_guitar_type_names[SG_GUITAR_TYPES] = {"acoustic", "electric"};
 
 void sg_model_init(SgModel *model) {
-    *model =
-        (SgModel){.neck = SG_STANDARD_NECK, .level = 0.1, .loop_rate = 44100.0, .scale_mm = 648.0};
+    *model = (SgModel){.neck = SG_STANDARD_NECK,
+                       .level = 0.1,
+                       .loop_rate = 44100.0,
+                       .scale_mm = 648.0,
+                       .pickup_switch = 1};
     for (int i = 0; i < SG_PICKUPS; i++) {
         model->pickups[i] = (SgModelPickup){sg_pickup_preset((SgPickupPreset)i), 1.0};
     }
 }
 
-double sg_model_value(const SgModel *model, int string, int fret, SgKey key) {
-    const SgNoteValues *note = &model->notes[string][fret];
-    if (note->given[key]) {
-        return note->values[key];
+static void take_curves(SgNoteValues *note, const SgFretCurve *curves, int fret) {
+    for (int key = 0; key < SG_KEYS; key++) {
+        double value = 0.0;
+        for (int i = curves[key].count - 1; i >= 0; i--) {
+            value = value * fret + curves[key].terms[i];
+        }
+        if (curves[key].count > 0) { /* B doubles every six frets: 2011 paper, Eq. 4. */
+            sg_note_set(note, (SgKey)key,
+                        key == SG_KEY_STIFFNESS ? value * exp2(fret / 6.0) : value);
+        }
     }
-    const SgFretCurve *curve = &model->curves[string][key];
-    double value = curve->count == 0 ? sg_keys[key].usual : 0.0;
-    for (int i = curve->count - 1; i >= 0; i--) {
-        value = value * fret + curve->terms[i];
-    }
-    if (key == SG_KEY_STIFFNESS) {
-        value *= exp2(fret / 6.0); /* 2011 paper, Eq. 4 */
-    }
-    return sg_clamp(value, sg_keys[key].low, sg_keys[key].high);
 }
 
-SgDecay sg_model_decay(const SgModel *model, int string, int fret) {
-    const double high_hz = sg_model_value(model, string, fret, SG_KEY_HIGH_HZ);
-    const double g = sg_model_value(model, string, fret, SG_KEY_G);
-    if (g == 0.0 || model->notes[string][fret].given[SG_KEY_T60]) {
-        return (SgDecay){sg_model_value(model, string, fret, SG_KEY_T60),
-                         sg_model_value(model, string, fret, SG_KEY_HIGH_T60), high_hz};
+static void overlay(SgNoteValues *note, const SgNoteValues *own) {
+    if (own->given[SG_KEY_T60]) {
+        note->given[SG_KEY_G] = false;
     }
-    const double hz = sg_pitch_to_hz(model->neck.open_pitch[string] + fret);
-    return sg_decay_of_one_pole(g, sg_model_value(model, string, fret, SG_KEY_A), model->loop_rate,
-                                hz, sg_max(high_hz, 2.0 * hz));
+    if (own->given[SG_KEY_T60] || own->partial_count > 0) {
+        note->partial_count = own->partial_count;
+        sg_copy(note->partial_t60_s, own->partial_t60_s, own->partial_count);
+    }
+    for (int key = 0; key < SG_KEYS; key++) {
+        if (own->given[key]) {
+            sg_note_set(note, (SgKey)key, own->values[key]);
+        }
+    }
+}
+
+/* A model of tables has to borrow one for a pitch that has none. */
+static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
+    for (int step = 0; step < 2 * SG_PITCHES && model->excitation == SG_EXCITE_TABLE; step++) {
+        const int near = pitch + (step % 2 ? -(step + 1) / 2 : step / 2);
+        if (near >= 0 && near < SG_PITCHES && model->pitches[near].given[SG_KEY_TABLE]) {
+            return &model->pitches[near];
+        }
+    }
+    return &model->pitches[pitch];
+}
+
+SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
+    SgNoteValues note = {0};
+    const int fretted_pitch = model->neck.open_pitch[place.string] + place.fret;
+    const SgNoteValues *own = &model->notes[place.string][place.fret];
+    take_curves(&note, model->curves[place.string], place.fret);
+    if (place.pitch != fretted_pitch && !own->given[SG_KEY_TABLE]) {
+        overlay(&note, own);
+    }
+    overlay(&note, values_of_pitch(model, place.pitch));
+    if (place.pitch == fretted_pitch) {
+        overlay(&note, own);
+    }
+    if (sg_note_get(&note, SG_KEY_G) > 0.0) {
+        const double hz = sg_pitch_to_hz(fretted_pitch);
+        const SgDecay decay = sg_decay_of_one_pole(
+            sg_note_get(&note, SG_KEY_G), sg_note_get(&note, SG_KEY_A), model->loop_rate, hz,
+            sg_max(sg_note_get(&note, SG_KEY_HIGH_HZ), 2.0 * hz));
+        sg_note_set(&note, SG_KEY_T60, decay.t60_s);
+        sg_note_set(&note, SG_KEY_HIGH_T60, decay.high_t60_s);
+        sg_note_set(&note, SG_KEY_HIGH_HZ, decay.high_hz);
+    }
+    return note;
+}
+
+static double decay_time(double seconds) {
+    return sg_clamp(seconds, sg_keys[SG_KEY_T60].low, sg_keys[SG_KEY_T60].high);
+}
+
+SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization) {
+    const double scale =
+        polarization == SG_VERTICAL ? sg_note_get(note, SG_KEY_VERTICAL_DECAY) : 1.0;
+    SgLoopSpec spec = {.stiffness = sg_note_get(note, SG_KEY_STIFFNESS),
+                       .decay = {decay_time(scale * sg_note_get(note, SG_KEY_T60)),
+                                 decay_time(scale * sg_note_get(note, SG_KEY_HIGH_T60)),
+                                 sg_note_get(note, SG_KEY_HIGH_HZ)},
+                       .partial_count = note->partial_count};
+    for (int i = 0; i < note->partial_count; i++) {
+        spec.partial_t60_s[i] = decay_time(scale * (double)note->partial_t60_s[i]);
+    }
+    return spec;
+}
+
+/* The two lie around `hz` so that their energy is centred on it. */
+double sg_note_loop_hz(const SgNoteValues *note, SgPolarization polarization, double hz) {
+    const double energy = pow(sg_note_get(note, SG_KEY_BALANCE), 2.0);
+    const double place = (polarization == SG_VERTICAL) - energy / (1.0 + energy);
+    return sg_max(hz + place * sg_note_get(note, SG_KEY_BEAT), SG_LOWEST_HZ);
+}
+
+/* The plucking hand stays where it is while the string gets shorter, but stops short of its middle.
+ */
+double sg_note_pluck_position(const SgNoteValues *note, int fret) {
+    const double open = sg_note_get(note, SG_KEY_POSITION);
+    return sg_min(open * exp2(fret / 12.0), sg_max(open, 0.45));
+}
+
+SgPulseShape sg_note_pulse(const SgNoteValues *note) {
+    SgPulseShape shape = {.edge = sg_note_get(note, SG_KEY_EDGE)};
+    for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
+        shape.taps[i] = sg_note_get(note, (SgKey)(SG_KEY_TAP_0 + i));
+    }
+    return shape;
 }

@@ -6,6 +6,7 @@
 #include "dsp/ilfr.h"
 #include "dsp/loop_design.h"
 #include "dsp/pickup.h"
+#include "dsp/timbre.h"
 #include "model/neck.h"
 
 typedef enum { SG_ACOUSTIC, SG_ELECTRIC, SG_GUITAR_TYPES } SgGuitarType;
@@ -27,6 +28,14 @@ typedef enum {
     SG_KEY_POSITION,
     SG_KEY_GAIN,
     SG_KEY_BODY_GAIN,
+    SG_KEY_TABLE,
+    SG_KEY_TAP_0,
+    SG_KEY_TAP_1,
+    SG_KEY_TAP_5,
+    SG_KEY_TAP_6,
+    SG_KEY_EDGE,
+    SG_KEY_MUTE_T60,
+    SG_KEY_MUTE_HIGH_T60,
     SG_KEYS
 } SgKey;
 
@@ -38,7 +47,9 @@ typedef struct {
 extern const SgKeyInfo sg_keys[SG_KEYS];
 extern const char *const sg_guitar_type_names[SG_GUITAR_TYPES];
 
-enum { SG_CURVE_TERMS = 4 };
+enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 256, SG_TABLE_NAME_SIZE = 64 };
+/* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
+enum { SG_SWITCH_POSITIONS = 5 };
 
 /* A polynomial in the fret number (1998 paper, Eqs. 12 and 13), lowest power first. */
 typedef struct {
@@ -50,11 +61,24 @@ typedef struct {
 typedef struct {
     float values[SG_KEYS];
     bool given[SG_KEYS];
+    int partial_count;
+    float partial_t60_s[SG_MAX_RIPPLE_PAIRS];
 } SgNoteValues;
+
+/* Files in the model's folder. A name may be empty. */
+typedef struct {
+    char string[SG_TABLE_NAME_SIZE], body[SG_TABLE_NAME_SIZE];
+} SgTableFiles;
+
+/* The pitch is not always the open string's plus the fret: a string may be tuned down. */
+typedef struct {
+    int string, fret, pitch;
+} SgPlace;
 
 typedef struct {
     SgPickupPlace place;
     double gain;
+    SgShelf shelf;
 } SgModelPickup;
 
 typedef struct {
@@ -66,15 +90,37 @@ typedef struct {
     double loop_rate; /* at which g and a hold */
     double scale_mm;
     SgModelPickup pickups[SG_PICKUPS];
+    int pickup_switch;
+    SgPluckShape soft_shape, muted_shape;
     SgMode modes[SG_ILFR_MAX_MODES];
     int mode_count;
     SgFretCurve curves[SG_STRINGS][SG_KEYS];
     SgNoteValues notes[SG_STRINGS][SG_MAX_FRET + 1];
+    SgNoteValues pitches[SG_PITCHES];
+    SgTableFiles tables[SG_MAX_TABLES];
 } SgModel;
 
 void sg_model_init(SgModel *model);
-double sg_model_value(const SgModel *model, int string, int fret, SgKey key);
-/* From g and a where the model has them, and otherwise from its decay times. */
-SgDecay sg_model_decay(const SgModel *model, int string, int fret);
+
+/* All of a note's values: its own, else its pitch's, else its string's. The decay times come from g
+ * and a where the model has those. */
+SgNoteValues sg_model_note(const SgModel *model, SgPlace place);
+
+static inline void sg_note_set(SgNoteValues *note, SgKey key, double value) {
+    note->values[key] = (float)sg_clamp(value, sg_keys[key].low, sg_keys[key].high);
+    note->given[key] = true;
+}
+
+static inline double sg_note_get(const SgNoteValues *note, SgKey key) {
+    return note->given[key] ? (double)note->values[key] : sg_keys[key].usual;
+}
+
+typedef enum { SG_HORIZONTAL, SG_VERTICAL, SG_POLARIZATIONS } SgPolarization;
+
+/* What the stages need, from a note's values. */
+SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization);
+double sg_note_loop_hz(const SgNoteValues *note, SgPolarization polarization, double hz);
+double sg_note_pluck_position(const SgNoteValues *note, int fret);
+SgPulseShape sg_note_pulse(const SgNoteValues *note);
 
 #endif

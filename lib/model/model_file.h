@@ -11,6 +11,7 @@ enum { SG_MODEL_VERSION = 1 };
 
 /* After a failure `model` holds nothing of use. `name` stands for the text in errors. */
 bool sg_model_parse(SgModel *model, const char *text, const char *name, SgError *error);
+/* Also checks that the tables can be read. */
 bool sg_model_read(SgModel *model, const char *folder, SgError *error);
 
 #endif

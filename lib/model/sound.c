@@ -29,14 +29,27 @@ static void read_mono(SNDFILE *file, const SF_INFO *info, SgSound *sound) {
     } while (frames > 0);
 }
 
-bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error) {
-    if (!sg_is_file(path)) {
-        return SG_FAIL(error, "%s: no such file", path);
-    }
-    SF_INFO info = {0};
-    SNDFILE *file = sf_open(path, SFM_READ, &info);
+static SNDFILE *open_sound(const char *path, SF_INFO *info, SgError *error) {
+    const bool exists = sg_is_file(path);
+    SNDFILE *file = exists ? sf_open(path, SFM_READ, info) : NULL;
     if (!file) {
-        return SG_FAIL(error, "%s: not a readable sound file", path);
+        sg_error_set(error, "%s: %s", path, exists ? "not a readable sound file" : "no such file");
+    }
+    return file;
+}
+
+bool sg_sound_check(const char *path, SgError *error) {
+    SF_INFO info = {0};
+    SNDFILE *file = open_sound(path, &info, error);
+    return file && sf_close(file) == 0 &&
+           (info.frames > 0 || SG_FAIL(error, "%s: holds no sound", path));
+}
+
+bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error) {
+    SF_INFO info = {0};
+    SNDFILE *file = open_sound(path, &info, error);
+    if (!file) {
+        return false;
     }
     *sound = (SgSound){.rate = info.samplerate};
     if ((double)info.frames > sg_min(longest_s * info.samplerate, MOST_SAMPLES)) {

@@ -13,9 +13,6 @@
 #include "model/message.h"
 #include "model/model.h"
 
-/* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
-enum { SG_SWITCH_POSITIONS = 5 };
-
 typedef struct {
     SgSink *sink;
     const SgModel *model;
@@ -26,7 +23,7 @@ typedef struct {
 
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink);
 /* Sets up every stage, and tunes the strings open so that they can ring in sympathy. */
-void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model);
+void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *folder);
 void sg_voicing_set_volume(SgVoicing *voicing, double volume);
 void sg_voicing_set_pickup(SgVoicing *voicing, int position);
 
