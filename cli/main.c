@@ -17,6 +17,13 @@ static const char HELP[] =
     "  --velocity V      1 to 127 (default 100)\n"
     "  --pd PROGRAM      the Pd to run (default: pd, from the PATH)\n"
     "\n"
+    "sdlguitar calibrate FILE|DIR... -o MODEL_DIR [options]\n"
+    "  Fits a model to recordings of single notes, and writes a report beside it.\n"
+    "  --electric        a parametric electric guitar (default: acoustic, with tables)\n"
+    "  --table FILE      columns file, string, dynamic (default: one beside the recordings)\n"
+    "  --credit TEXT     a line to keep in the model\n"
+    "  --force           replace a model that is there\n"
+    "\n"
     "Exit status: 0 for success, 1 for bad input, 2 for bad usage.\n";
 
 int main(int argc, char **argv) {
@@ -32,6 +39,9 @@ int main(int argc, char **argv) {
     interrupt_watch();
     if (strcmp(argv[1], "render") == 0) {
         return (int)render_command(argv[0], argc - 2, argv + 2);
+    }
+    if (strcmp(argv[1], "calibrate") == 0) {
+        return (int)calibrate_command(argc - 2, argv + 2);
     }
     return (int)bad_usage("unknown command '%s'", argv[1]);
 }

@@ -64,3 +64,13 @@ double sg_pulse_at(const SgPulse *pulse, int sample) {
     }
     return sum;
 }
+
+double sg_pulse_gain(const SgPulse *pulse, double radians) {
+    double re = 0.0;
+    double im = 0.0;
+    for (int i = 0; i < SG_PULSE_TAPS; i++) {
+        re += pulse->taps[i] * cos(radians * pulse->delays[i]);
+        im += pulse->taps[i] * sin(radians * pulse->delays[i]);
+    }
+    return hypot(re, im) / pow(2.0 * sin(radians / 2.0), 3.0);
+}

@@ -31,4 +31,7 @@ typedef struct {
 SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate);
 double sg_pulse_at(const SgPulse *pulse, int sample);
 
+/* The magnitude of its spectrum. */
+double sg_pulse_gain(const SgPulse *pulse, double radians);
+
 #endif

@@ -40,17 +40,20 @@ void sg_model_init(SgModel *model) {
     }
 }
 
-static void take_curves(SgNoteValues *note, const SgFretCurve *curves, int fret) {
+SgNoteValues sg_model_curves(const SgModel *model, int string, int fret) {
+    const SgFretCurve *curves = model->curves[string];
+    SgNoteValues note = {0};
     for (int key = 0; key < SG_KEYS; key++) {
         double value = 0.0;
         for (int i = curves[key].count - 1; i >= 0; i--) {
             value = value * fret + curves[key].terms[i];
         }
         if (curves[key].count > 0) { /* B doubles every six frets: 2011 paper, Eq. 4. */
-            sg_note_set(note, (SgKey)key,
+            sg_note_set(&note, (SgKey)key,
                         key == SG_KEY_STIFFNESS ? value * exp2(fret / 6.0) : value);
         }
     }
+    return note;
 }
 
 static void overlay(SgNoteValues *note, const SgNoteValues *own) {
@@ -80,10 +83,10 @@ static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
 }
 
 SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
-    SgNoteValues note = {0};
+    SgNoteValues note = sg_model_curves(model, place.string, place.fret);
     const int fretted_pitch = model->neck.open_pitch[place.string] + place.fret;
     const SgNoteValues *own = &model->notes[place.string][place.fret];
-    take_curves(&note, model->curves[place.string], place.fret);
+
     if (place.pitch != fretted_pitch && !own->given[SG_KEY_TABLE]) {
         overlay(&note, own);
     }

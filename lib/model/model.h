@@ -102,6 +102,8 @@ typedef struct {
 
 void sg_model_init(SgModel *model);
 
+/* What the string's curves alone give. */
+SgNoteValues sg_model_curves(const SgModel *model, int string, int fret);
 /* All of a note's values: its own, else its pitch's, else its string's. The decay times come from g
  * and a where the model has those. */
 SgNoteValues sg_model_note(const SgModel *model, SgPlace place);

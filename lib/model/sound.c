@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "dsp/numeric.h"
-#include "model/file.h"
+#include "model/text.h"
 
 enum { BUFFER_SAMPLES = 8192, MOST_SAMPLES = 1 << 28, RESAMPLER_TAIL = 32 };
 
@@ -66,6 +66,22 @@ bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *
         return SG_FAIL(error, "%s: holds no sound", path);
     }
     return true;
+}
+
+bool sg_has_sound_extension(const char *path) {
+    static const char *const extensions[] = {".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus",
+                                             ".mp3", ".m4a",  ".caf", ".au",   ".w64"};
+    const char *extension = strrchr(sg_path_name(path), '.');
+    return extension && sg_text_find(extension, extensions, SG_COUNT(extensions)) >= 0;
+}
+
+bool sg_sound_write(const SgSound *sound, const char *path, SgError *error) {
+    SF_INFO info = {
+        .samplerate = (int)sound->rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
+    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
+    const bool written =
+        file && sf_write_float(file, sound->samples, sound->length) == sound->length;
+    return (file && sf_close(file) == 0 && written) || SG_FAIL(error, "cannot write %s", path);
 }
 
 bool sg_sound_resample(SgSound *result, const SgSound *sound, double rate, SgError *error) {

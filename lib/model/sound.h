@@ -13,6 +13,9 @@ typedef struct {
 /* Channels are averaged, and samples that are not finite become zeros. */
 bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error);
 bool sg_sound_check(const char *path, SgError *error);
+bool sg_has_sound_extension(const char *path);
+/* As a 16-bit WAV file. */
+bool sg_sound_write(const SgSound *sound, const char *path, SgError *error);
 bool sg_sound_resample(SgSound *result, const SgSound *sound, double rate, SgError *error);
 void sg_sound_free(SgSound *sound);
 

@@ -1,0 +1,62 @@
+#include "analysis/shaping.h"
+
+#include "analysis/excitation.h"
+
+static const double ATTACK_S = 0.04;
+/* The poles may lie this far below the zeros: the treble then falls by 24 dB, or by 0.5. */
+static const double RATIO_RANGE[] = {0.25, 0.97};
+static const double Q_RANGE[] = {0.05, 1.0};
+
+SgCorner sg_lpc_corner(const SgSound *excitation) {
+    double r[3] = {1e-30, 0.0, 0.0};
+    for (int lag = 0; lag < 3; lag++) {
+        for (int n = lag; n < excitation->length; n++) {
+            r[lag] += (double)excitation->samples[n] * (double)excitation->samples[n - lag];
+        }
+    }
+    r[0] *= 1.0 + 1e-9;
+    const double determinant = r[0] * r[0] - r[1] * r[1];
+    return sg_corner_of(r[1] * (r[2] - r[0]) / determinant,
+                        (r[1] * r[1] - r[0] * r[2]) / determinant, SG_RATE);
+}
+
+static SgCorner corner_of_tone(const SgTone *tone) {
+    const SgLoopSpec spec = {.stiffness = tone->lines.stiffness,
+                             .decay = sg_fit_one_pole(&tone->plain_lines)};
+    SgSound excitation =
+        sg_inverse_filter(&tone->sound, &spec, tone->lines.hz, sg_samples(ATTACK_S));
+    for (int n = 0; n < excitation.length; n++) {
+        excitation.samples[n] *= (float)sg_fade(n / SG_RATE, ATTACK_S / 2.0, ATTACK_S);
+    }
+    const SgCorner corner = sg_lpc_corner(&excitation);
+    sg_sound_free(&excitation);
+    return corner;
+}
+
+SgPluckShape sg_fit_pluck_shape(const SgTone *loud, const SgTone *soft) {
+    return (SgPluckShape){corner_of_tone(loud), corner_of_tone(soft)};
+}
+
+SgPluckShape sg_typical_pluck_shape(const SgPluckShape *shapes, int count) {
+    enum { ZERO_HZ, ZERO_Q, HZ_RATIO, Q_RATIO, FIGURES };
+    double typical[FIGURES];
+    double *values = SG_NEW(double, count);
+    for (int figure = 0; figure < FIGURES; figure++) {
+        for (int i = 0; i < count; i++) {
+            const SgPluckShape *s = &shapes[i];
+            values[i] = (double[]){s->zeros.hz, s->zeros.q, s->poles.hz / s->zeros.hz,
+                                   s->poles.q / s->zeros.q}[figure];
+        }
+        typical[figure] = sg_median(values, count);
+    }
+    free(values);
+    if (count == 0 || typical[HZ_RATIO] > RATIO_RANGE[1]) {
+        return (SgPluckShape){0};
+    }
+    const SgCorner zeros = {sg_clamp(typical[ZERO_HZ], 100.0, 15000.0),
+                            sg_clamp(typical[ZERO_Q], Q_RANGE[0], Q_RANGE[1])};
+    const double ratio = sg_max(typical[HZ_RATIO], RATIO_RANGE[0]);
+    /* With a higher Q than this, a soft pluck would have more of some frequencies. */
+    const double q = zeros.q * sg_clamp(typical[Q_RATIO], 0.5, 1.0 / sqrt(ratio));
+    return (SgPluckShape){zeros, {zeros.hz * ratio, sg_min(q, sg_max(zeros.q, SG_BUTTERWORTH_Q))}};
+}

@@ -1,0 +1,118 @@
+#include "model/model_writer.h"
+
+#include "model/file.h"
+#include "model/model_file.h"
+
+/* Five digits are as many as survive in Pd's [text], and more than can be heard. */
+static void put_number(FILE *file, double number) { (void)fprintf(file, " %.5g", number); }
+
+static void put_numbers(FILE *file, const char *start, const char *name, const double *numbers,
+                        int count) {
+    (void)fprintf(file, "%s%s%s", start, *name ? " " : "", name);
+    for (int i = 0; i < count; i++) {
+        put_number(file, numbers[i]);
+    }
+    (void)fputs(";\n", file);
+}
+
+#define PUT(file, start, name, ...)                                                                \
+    put_numbers(file, start, name, (const double[]){__VA_ARGS__},                                  \
+                SG_COUNT(((const double[]){__VA_ARGS__})))
+
+static void put_text(FILE *file, const char *text, const char *special) {
+    for (; *text; text++) {
+        (void)fprintf(file, strchr(special, *text) ? "\\%c" : "%c", *text == '\n' ? ' ' : *text);
+    }
+}
+
+static void put_shape(FILE *file, const char *name, const SgPluckShape *shape) {
+    if (shape->poles.hz > 0.0) {
+        PUT(file, "shape", name, shape->zeros.hz, shape->zeros.q, shape->poles.hz, shape->poles.q);
+    }
+}
+
+static void put_parts(FILE *file, const SgModel *model) {
+    if (model->type == SG_ELECTRIC) {
+        PUT(file, "scale", "", model->scale_mm);
+        PUT(file, "switch", "", model->pickup_switch);
+    }
+    for (int i = 0; i < SG_PICKUPS && model->type == SG_ELECTRIC; i++) {
+        const SgModelPickup *pickup = &model->pickups[i];
+        PUT(file, "pickup", sg_pickup_names[i], pickup->place.position_mm, pickup->place.height_mm,
+            pickup->gain);
+        if (pickup->shelf.poles.hz > 0.0) {
+            PUT(file, "shelf", sg_pickup_names[i], pickup->shelf.poles.hz, pickup->shelf.gain_db,
+                pickup->shelf.poles.q);
+        }
+    }
+    for (const SgMode *mode = model->modes; mode < model->modes + model->mode_count; mode++) {
+        PUT(file, "mode", "", mode->hz, mode->bandwidth_hz, mode->gain);
+    }
+    put_shape(file, "soft", &model->soft_shape);
+    put_shape(file, "muted", &model->muted_shape);
+}
+
+static void put_values(FILE *file, const char *start, const SgNoteValues *note) {
+    bool started = false;
+    for (int key = 0; key < SG_KEYS; key++) {
+        if (note->given[key]) {
+            (void)fprintf(file, "%s %s", started ? "" : start, sg_keys[key].name);
+            put_number(file, note->values[key]);
+            started = true;
+        }
+    }
+    for (int i = 0; i < note->partial_count; i++) {
+        (void)fprintf(file, "%s%s", started ? "" : start, i == 0 ? "\n    partials" : "");
+        put_number(file, note->partial_t60_s[i]);
+        started = true;
+    }
+    (void)fputs(started ? ";\n" : "", file);
+}
+
+static void put_notes(FILE *file, const SgModel *model) {
+    for (int i = 0; i < SG_KEYS * SG_STRINGS; i++) {
+        const SgFretCurve *curve = &model->curves[i % SG_STRINGS][i / SG_STRINGS];
+        if (curve->count > 0) {
+            put_numbers(file, sg_path("string %d", i % SG_STRINGS + 1).text,
+                        sg_keys[i / SG_STRINGS].name, curve->terms, curve->count);
+        }
+    }
+    for (int pitch = 0; pitch < SG_PITCHES; pitch++) {
+        put_values(file, sg_path("pitch %d", pitch).text, &model->pitches[pitch]);
+    }
+    for (int string = 0; string < SG_STRINGS; string++) {
+        for (int fret = 0; fret <= SG_MAX_FRET; fret++) {
+            put_values(file, sg_path("note %d %d", string + 1, fret).text,
+                       &model->notes[string][fret]);
+        }
+    }
+}
+
+void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
+    const int *open = model->neck.open_pitch;
+    PUT(file, SG_MODEL_FORMAT, "", SG_MODEL_VERSION);
+    if (comment) {
+        (void)fputs("# ", file);
+        put_text(file, comment, ";,$\\");
+        (void)fputs(";\n", file);
+    }
+    put_numbers(file, "type", sg_guitar_type_names[model->type], NULL, 0);
+    put_numbers(file, "excitation", sg_excitation_names[model->excitation], NULL, 0);
+    PUT(file, "tuning", "", open[0], open[1], open[2], open[3], open[4], open[5]);
+    PUT(file, "frets", "", model->neck.frets);
+    PUT(file, "level", "", model->level);
+    PUT(file, "coupling", "", model->coupling);
+    PUT(file, "loop-rate", "", model->loop_rate);
+    put_parts(file, model);
+    put_notes(file, model);
+    for (int i = 0; i < SG_MAX_TABLES; i++) {
+        const SgTableFiles *files = &model->tables[i];
+        if (files->string[0] != '\0') {
+            (void)fprintf(file, "table %d ", i);
+            put_text(file, files->string, " ;,$\\#");
+            (void)fputs(files->body[0] != '\0' ? " " : "", file);
+            put_text(file, files->body, " ;,$\\#");
+            (void)fputs(";\n", file);
+        }
+    }
+}
