@@ -12,10 +12,11 @@ CFLAGS ?= -O2 -g
 required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
                  -fno-fast-math -fno-math-errno -ffp-contract=fast
 warnings = -Wall -Wextra -Wno-missing-field-initializers
-includes := -Ilib $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack))
+includes = -Ilib $(system_includes)
+system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack))
 sound_libs := $(shell pkg-config --libs sndfile samplerate)
-fft_libs := $(shell pkg-config --libs kissfft-float)
-all_libs := $(sound_libs) $(fft_libs) $(shell pkg-config --libs cminpack) -pthread -lm
+fit_libs := $(shell pkg-config --libs kissfft-float cminpack)
+all_libs := $(sound_libs) $(fit_libs) -pthread -lm
 
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
@@ -45,13 +46,15 @@ externals: $(archive)
 	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/externals/source
 	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
+	    CPPFLAGS="$(CPPFLAGS) $(system_includes)" \
 	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
-	    fft_libs="$(fft_libs)"
+	    fit_libs="$(fit_libs)"
 
 data:
 	@mkdir -p $(library)/render
 	@rm -rf $(library)/models $(library)/examples $(library)/*.pd
 	cp -R abstractions/*.pd help/*.pd models examples LICENSE $(library)
+	@rm $(library)/models/*.c $(library)/models/*.mk
 	cp cli/*.pd $(library)/render
 
 install: all
@@ -62,5 +65,5 @@ install: all
 clean:
 	rm -rf $(BUILD)
 
-include tests/tests.mk
+include models/models.mk tests/tests.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -13,7 +13,7 @@ archives = libsupport.a ../libsdlguitar.a
 ldlibs = $(archives) -lm
 pluckexc~.class.ldlibs = $(sound_libs)
 guitarmodel.class.ldlibs = $(sound_libs)
-guitarfit.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
+guitarfit.class.ldlibs = $(sound_libs) $(fit_libs) -pthread
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 include $(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder

@@ -19,7 +19,7 @@ $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% all
 
 # Checks
 
-c_files = $(wildcard lib/*/*.c externals/*.c externals/*/*.c cli/*.c bench/*.c tests/*.c tests/*/*.c)
+c_files = $(wildcard lib/*/*.c externals/*.c externals/*/*.c cli/*.c models/*.c bench/*.c tests/*.c tests/*/*.c)
 h_files = $(wildcard lib/*/*.h externals/*/*.h cli/*.h bench/*.h tests/*/*.h)
 lint_flags = $(includes) -Iexternals $(test_flags) $(required_flags) \
              $(patsubst -I%,-isystem %,$(shell pkg-config --cflags pd))

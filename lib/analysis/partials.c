@@ -3,7 +3,7 @@
 #include "analysis/fft.h"
 #include "analysis/pitch.h"
 
-enum { LAW_PARTIALS = 30, MOST_PEAKS = 400, SUBHARMONICS = 7 };
+enum { LAW_PARTIALS = 30, MOST_PEAKS = 800, SUBHARMONICS = 7, FREE_PARTIALS = 6 };
 
 static const double START_S = 0.04;
 static const double LONGEST_S = 0.8;
@@ -45,8 +45,7 @@ static Peaks find_peaks(const SgSound *note, double usable_s) {
     for (int bin = (int)(25.0 / bin_hz); bin * bin_hz < HIGHEST_HZ && peaks.count < MOST_PEAKS;
          bin++) {
         const double hz = bin * bin_hz;
-        if (!is_local_top(&spectrum, bin,
-                          (int)(sg_max(lobe_hz, sg_min(0.015 * hz, 12.0)) / bin_hz))) {
+        if (!is_local_top(&spectrum, bin, (int)(lobe_hz / bin_hz))) {
             continue;
         }
         const double a = sg_power_db(sg_bin_power(spectrum.bins[bin - 1]));
@@ -103,10 +102,14 @@ static void fit_law(SgPartials *partials, const Peak *const *found, int count) {
     }
 }
 
-/* Returns how many partials were found. */
-static int follow_series(SgPartials *partials, const Peaks *peaks, double hz) {
+static double law_reach_hz(double hz) { return 1.0 + 0.002 * hz; }
+
+/* Starts from the law in `partials`. If that is not `trusted`, it is refitted after each partial.
+ * Returns how many partials were found. */
+static int follow_series(SgPartials *partials, const Peaks *peaks, bool trusted) {
     const Peak *found[SG_MAX_PARTIALS];
-    *partials = (SgPartials){.hz = hz};
+    const double hz = partials->hz;
+    partials->count = 0;
     double offset_hz = 0.0; /* of the last few partials from the law, once that is fixed */
     int total = 0;
     for (int k = 1; k <= SG_MAX_PARTIALS; k++) {
@@ -114,17 +117,59 @@ static int follow_series(SgPartials *partials, const Peaks *peaks, double hz) {
         if (law_hz > HIGHEST_HZ) {
             break;
         }
-        found[k - 1] = highest_near(peaks, law_hz + offset_hz, sg_min(0.03 * law_hz, 0.2 * hz));
+        const double wide_hz = sg_min(0.03 * law_hz, 0.2 * hz);
+        const bool narrow = trusted && k > FREE_PARTIALS;
+        found[k - 1] = highest_near(peaks, law_hz + offset_hz,
+                                    narrow ? sg_min(law_reach_hz(law_hz), wide_hz) : wide_hz);
         partials->partial_hz[partials->count++] =
             found[k - 1] ? found[k - 1]->hz : law_hz + offset_hz;
         total += found[k - 1] != NULL;
-        if (found[k - 1] && k <= LAW_PARTIALS) {
+        if (found[k - 1] && k <= LAW_PARTIALS && !trusted) {
             fit_law(partials, found, k);
-        } else if (found[k - 1]) {
+        } else if (found[k - 1] && k > LAW_PARTIALS) {
             offset_hz = sg_lerp(offset_hz, found[k - 1]->hz - law_hz, 0.3);
         }
     }
+    if (trusted) {
+        fit_law(partials, found, sg_min_int(partials->count, LAW_PARTIALS));
+    }
     return total;
+}
+
+static double support_for(const SgPartials *partials, const Peaks *peaks, double hz,
+                          double stiffness) {
+    double support = 0.0;
+    for (int k = 1; k <= sg_min_int(partials->count, LAW_PARTIALS); k++) {
+        const double law_hz = sg_stiff_partial_hz(hz, stiffness, k);
+        const Peak *peak = highest_near(peaks, law_hz, law_reach_hz(law_hz));
+        support += peak ? 1.0 - 0.3 * pow((peak->hz - law_hz) / law_reach_hz(law_hz), 2.0) : 0.0;
+    }
+    return support;
+}
+
+/* A string's nonlinearity adds phantom partials, which follow the law with a quarter of B. They can
+ * be the stronger ones, and lead the search astray. The true series is the more complete. */
+static void escape_phantoms(SgPartials *partials, const Peaks *peaks) {
+    enum { STEPS = 60, SHIFTS = 5 };
+    const double hz = partials->hz;
+    const double least = 2.5 * sg_max(partials->stiffness, 2e-6);
+    double most = 0.85 * support_for(partials, peaks, hz, partials->stiffness);
+    bool escaped = false;
+    for (int i = 0; i < STEPS * SHIFTS && partials->count >= LAW_PARTIALS; i++) {
+        const int step = i / SHIFTS;
+        const double stiffness = least * pow(1.035, step);
+        const double shifted_hz = hz * (1.0 - 4e-4 * (i % SHIFTS));
+        const double support = support_for(partials, peaks, shifted_hz, stiffness);
+        if (support > most && stiffness * LAW_PARTIALS * LAW_PARTIALS > 0.015) {
+            most = support;
+            partials->hz = shifted_hz;
+            partials->stiffness = stiffness;
+            escaped = true;
+        }
+    }
+    if (escaped) {
+        follow_series(partials, peaks, true);
+    }
 }
 
 /* Counts the strong peaks that are not partials, and gives the share of the power that is in them.
@@ -173,10 +218,10 @@ bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s
     double best_share = 1.0;
     int best_strangers = 0;
     for (int i = 0; i < SUBHARMONICS && yin_hz > 0.0; i++) {
-        SgPartials trial;
-        double share = 1.0;
         const double hz = yin_hz * factors[i];
-        if (hz > 27.0 && hz < 2700.0 && follow_series(&trial, &peaks, hz) >= 2 &&
+        SgPartials trial = {.hz = hz};
+        double share = 1.0;
+        if (hz > 27.0 && hz < 2700.0 && follow_series(&trial, &peaks, false) >= 2 &&
             has_own_partials(&trial, &peaks)) {
             const int strangers = count_strangers(&trial, &peaks, &share);
             if (share < 0.3 * best_share - 0.002 || best_share == 1.0) {
@@ -187,6 +232,7 @@ bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s
         }
     }
     if (best_share < 0.04 || (best_strangers < 3 && best_share < 0.15)) {
+        escape_phantoms(partials, &peaks);
         return true;
     }
     return SG_FAIL(error,

@@ -16,7 +16,7 @@ enum {
 enum { PARAMETERS = PULSES + SG_STRINGS * PULSE_TERMS };
 
 static const double PICKUP_MM[] = {20.0, 200.0};
-static const double PLUCK_MM[] = {35.0, 324.0};
+static const double PLUCK_MM[] = {55.0, 324.0};
 static const double HIGHEST_HZ = 7000.0;
 static const double RANGE_DB = 55.0;
 /* No real notch is deeper than this, against a peak of 2. */
@@ -224,14 +224,26 @@ static void level_errors(SgProblem *problem, const double *p, double *residuals)
     }
 }
 
-static void refit_pluck(SgPluckSpectrum *spectrum, const SgElectricParts *parts) {
+static double typical_pluck_mm(const SgPluckSpectrum *spectra, int count) {
+    double *values = SG_NEW(double, count);
+    for (int i = 0; i < count; i++) {
+        values[i] = spectra[i].pluck_mm;
+    }
+    const double median = sg_median(values, count);
+    free(values);
+    return median;
+}
+
+/* A point far from the hand's usual one has to fit clearly better. */
+static void refit_pluck(SgPluckSpectrum *spectrum, const SgElectricParts *parts, double usual_mm) {
     double levels[SG_SPECTRUM_PARTIALS];
     double residuals[SG_SPECTRUM_PARTIALS];
     double least = 1e300;
     unexplained(spectrum, parts, levels);
     for (int step = 0; step < 2 * PLUCK_STEPS; step++) {
         const double mm = step_mm(PLUCK_MM, step, 2 * PLUCK_STEPS);
-        const double error = errors_with_pluck(spectrum, levels, mm, residuals);
+        const double error = errors_with_pluck(spectrum, levels, mm, residuals) *
+                             (1.0 + pow(log(mm / usual_mm), 2.0));
         spectrum->pluck_mm = error < least ? mm : spectrum->pluck_mm;
         least = sg_min(least, error);
     }
@@ -246,8 +258,9 @@ SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, doubl
     for (int round = 0; round < ROUNDS; round++) {
         sg_minimise(&fit.problem, parameters, ITERATIONS);
         const SgElectricParts parts = parts_of(parameters, pickup_mm);
+        const double usual_mm = typical_pluck_mm(spectra, count);
         for (int i = 0; i < count; i++) {
-            refit_pluck(&spectra[i], &parts);
+            refit_pluck(&spectra[i], &parts, usual_mm);
         }
     }
     return parts_of(parameters, pickup_mm);

@@ -3,8 +3,8 @@
 #include "analysis/excitation.h"
 
 static const double ATTACK_S = 0.04;
-/* The poles may lie this far below the zeros: the treble then falls by 24 dB, or by 0.5. */
-static const double RATIO_RANGE[] = {0.25, 0.97};
+/* The poles may lie this far below the zeros: the treble then falls by 14 dB, or by 0.5. */
+static const double RATIO_RANGE[] = {0.45, 0.97};
 static const double Q_RANGE[] = {0.05, 1.0};
 
 SgCorner sg_lpc_corner(const SgSound *excitation) {

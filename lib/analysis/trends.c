@@ -41,13 +41,17 @@ static Line fit_line(SgKey key, const SgFittedNote *notes, int count, int string
     return line;
 }
 
-static SgFretCurve to_cubic(Line line, int open_pitch, SgKey key) {
+static SgFretCurve to_cubic(Line line, const SgModel *model, int string, SgKey key) {
     double matrix[SG_CURVE_TERMS * SG_CURVE_TERMS];
     SgFretCurve curve = {.count = SG_CURVE_TERMS};
     for (int row = 0; row < SG_CURVE_TERMS; row++) {
         const int fret = row * SG_MAX_FRET / (SG_CURVE_TERMS - 1);
-        curve.terms[row] =
-            sg_clamp(exp(line_at(line, open_pitch + fret)), sg_keys[key].low, sg_keys[key].high);
+        /* No other decay time may outgrow the first partial's. */
+        const SgNoteValues so_far = sg_model_curves(model, string, fret);
+        const double high =
+            key == SG_KEY_T60 ? sg_keys[key].high : 0.95 * sg_note_get(&so_far, SG_KEY_T60);
+        curve.terms[row] = sg_clamp(exp(line_at(line, model->neck.open_pitch[string] + fret)),
+                                    sg_keys[key].low, high);
         for (int power = 0; power < SG_CURVE_TERMS; power++) {
             matrix[row * SG_CURVE_TERMS + power] = pow(fret, power);
         }
@@ -60,8 +64,8 @@ void sg_fit_trend(SgModel *model, SgKey key, const SgFittedNote *notes, int coun
                   double usual_slope) {
     const Line guitar = fit_line(key, notes, count, -1, (Line){0.0, usual_slope * log(2.0) / 12.0});
     for (int string = 0; string < SG_STRINGS; string++) {
-        model->curves[string][key] = to_cubic(fit_line(key, notes, count, string, guitar),
-                                              model->neck.open_pitch[string], key);
+        model->curves[string][key] =
+            to_cubic(fit_line(key, notes, count, string, guitar), model, string, key);
     }
 }
 

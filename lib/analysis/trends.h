@@ -9,7 +9,7 @@ typedef struct {
     SgNoteValues values;
 } SgFittedNote;
 
-/* Sets the key's curve on every string, from the notes that have that key.
+/* Sets a decay time's curve on every string, from the notes that have it. SG_KEY_T60 comes first.
  *
  * The paper fits straight lines to g and a. These are straight in the logarithm of the value,
  * which keeps them in range when five frets have to stand for twenty-four, and are written as

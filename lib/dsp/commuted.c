@@ -15,8 +15,10 @@ static const double PULSE_GAIN = 0.6;
 static const double LOWEST_MODE_HZ = 380.0;
 static const double HIGHEST_MODE_HZ = 6000.0;
 static const double MODE_Q = 25.0;
-/* At its peak a mode adds or takes up to this share of the pulse's spectrum. */
-static const double MODE_STRENGTH = 0.9;
+/* At its peak a mode adds or takes up to this share of the pulse's spectrum. Among the fundamentals
+ * it is less, so that a scale is even. */
+static const double MODE_STRENGTH[] = {0.15, 0.9};
+static const double HIGHEST_FUNDAMENTAL_HZ = 1400.0;
 
 int sg_commuted_length(double rate) { return (int)(LENGTH_S * rate); }
 
@@ -61,7 +63,7 @@ void sg_commuted_synthesise(float *table, double rate) {
     for (int i = 0; i < MODES; i++) {
         const double place = (i + 0.5 * sg_random(&random)) / (MODES - 1);
         const double hz = LOWEST_MODE_HZ * pow(HIGHEST_MODE_HZ / LOWEST_MODE_HZ, place);
-        const double peak = MODE_STRENGTH * sg_random(&random) * pulse_spectrum(hz);
+        const double peak = MODE_STRENGTH[hz > HIGHEST_FUNDAMENTAL_HZ] * sg_random(&random) * pulse_spectrum(hz);
         if (hz < 0.45 * rate) {
             add_mode(table, rate, hz, hz / MODE_Q, peak * SG_TWO_PI * hz / MODE_Q, 0.0);
         }

@@ -2,6 +2,8 @@
 
 static const double PIANISSIMO_G = 0.18;
 static const double PIANISSIMO_A = -0.63;
+/* A fitted shape leaves the level alone here, in the middle of a guitar's range. */
+static const double LEVEL_HZ = 440.0;
 
 double sg_dynamics_gain(double dynamics) { return pow(PIANISSIMO_G, 1.0 - dynamics); }
 
@@ -21,7 +23,8 @@ SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, dou
     }
     const SgPluckShape shape = sg_pluck_shape_part(softest, softness);
     const SgBiquad f = sg_biquad_of_corners(shape.zeros, shape.poles, rate);
-    return (SgBiquad){g * f.b0, g * f.b1, g * f.b2, f.a1, f.a2};
+    const double scale = g / sg_biquad_gain(&f, sg_omega(SG_TWO_PI * LEVEL_HZ / rate));
+return (SgBiquad){scale * f.b0, scale * f.b1, scale * f.b2, f.a1, f.a2};
 }
 
 void sg_timbre_init(SgTimbre *timbre, const SgKernels *kernels) {

@@ -1,0 +1,26 @@
+# `make models` calibrates the shipped models anew. The soundfont comes with
+# `scripts/bootstrap models`. `electric` is made only if FSBS names a folder of the FreePats
+# project's Electric Guitar FSBS notes, with a table of their strings and dynamics.
+
+SOUNDFONT ?= /usr/share/sounds/sf2/FluidR3_GM.sf2
+fluid_credit = Calibrated from FluidR3 by Frank Wen (MIT licence).
+fsbs_credit = Fitted to Electric Guitar FSBS of the FreePats project (CC0).
+
+$(BUILD)/obj/models/soundfont: $(BUILD)/obj/models/soundfont.o $(archive)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(sound_libs) -lm -o $@
+
+# The reports hold the recordings, so they stay in the build folder.
+define calibrate_model
+	$(command) calibrate $2 -o models/$1 --force --credit "$3"
+	mv models/$1/report.html $(BUILD)/recordings/$1.html
+endef
+
+.PHONY: models
+models: $(command) $(BUILD)/obj/models/soundfont
+	rm -rf $(BUILD)/recordings
+	mkdir -p $(BUILD)/recordings/nylon $(BUILD)/recordings/steel
+	$(BUILD)/obj/models/soundfont "$(SOUNDFONT)" 24 $(BUILD)/recordings/nylon
+	$(BUILD)/obj/models/soundfont "$(SOUNDFONT)" 25 $(BUILD)/recordings/steel
+	$(call calibrate_model,classical,$(BUILD)/recordings/nylon,$(fluid_credit))
+	$(call calibrate_model,steel,$(BUILD)/recordings/steel,$(fluid_credit))
+	$(if $(FSBS),$(call calibrate_model,electric,"$(FSBS)" --electric,$(fsbs_credit)))
