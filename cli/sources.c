@@ -54,6 +54,10 @@ static bool add_file(Recordings *recordings, const char *path, const SgLabels *l
     recordings->sources[recordings->count++] =
         (SgSource){memcpy(SG_NEW(char, strlen(path) + 1), path, strlen(path) + 1),
                    sg_labels_find(labels, path)};
+    if (labels->rows && !recordings->sources[recordings->count - 1].label.listed &&
+        sg_has_sound_extension(path)) {
+        say("warning: the table has no row for %s", path);
+    }
     return true;
 }
 

@@ -78,9 +78,10 @@ TEST(errors_name_the_line_and_the_cause) {
 }
 
 TEST(shipped_models_survive_a_trip_through_pds_text) {
-    static const char *const names[] = {"classical", "electric", "paper1998"};
+    static const char *const names[] = {"classical", "steel", "electric", "paper1998", "paper2011"};
     for (int i = 0; i < SG_COUNT(names); i++) {
         const char *folder = in_library(format("models/%s", names[i]));
+        shell("cp -R '%s'/. \"$WORK\"", folder);
         Patch *patch = patch_new(44100.0);
         patch_send(patch, 0, patch_add(patch, "text define"),
                    format("read models/%s/model.txt, write model.txt", names[i]));

@@ -93,7 +93,8 @@ TEST(partials_follow_the_stiff_string_law) {
 TEST(partials_take_their_own_decay_times_and_stay_in_tune) {
     static const double t60[] = {6.0, 2.0, 4.0, 5.0, 1.5, 3.0, 2.5, 2.0};
     for (int i = 0; i < 4 * SG_COUNT(RATES); i++) {
-        const double hz = sg_pitch_to_hz(40 + 11 * (i / 3));
+        const int pitch = 40 + 11 * (i / 3);
+        const double hz = sg_pitch_to_hz(pitch);
         const Signal sound = ring(
             hz, "stiffness 0.00003, decay 4 1.5, partials 6 2 4 5 1.5 3 2.5 2", RATES[i % 3], 0.4);
         for (int k = 1; k <= SG_COUNT(t60); k++) {

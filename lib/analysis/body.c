@@ -13,6 +13,7 @@ static const double BANDWIDTH_HZ[] = {0.8, 25.0};
 static const double SETTLED_S = 0.06;
 static const double LEAST_SHARE = 0.003;
 static const double FAINTEST_DB = -58.0;
+static const double LEFTOVER_SHARE = 0.05;
 static const double TAKEN_SHARE = 0.9;
 static const double BURST_S = 0.04;
 static const double BURST_STARTS_S[] = {0.002, 0.035};
@@ -128,6 +129,17 @@ static SgMode strongest_mode(SgSound *residuals, int count) {
     return best;
 }
 
+/* Taking out a mode leaves a little of it, which is no mode of its own. */
+static bool is_leftover(const SgMode *modes, const double *energies, int last) {
+    for (int i = 0; i < last; i++) {
+        if (fabs(modes[i].hz - modes[last].hz) < modes[i].bandwidth_hz &&
+            energies[last] < LEFTOVER_SHARE * energies[i]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Each mode's gain goes with its Q, so that all answer a burst about equally. */
 static void add_mode(SgBody *body, SgMode mode) {
     int place = body->count++;
@@ -168,14 +180,20 @@ void sg_body_find(SgBody *body, const SgTone *const *tones, int count) {
     }
     *body = (SgBody){0};
     double least = pow(10.0, FAINTEST_DB / 10.0);
-    while (body->count < SG_BODY_MODES) {
+    SgMode found[SG_BODY_MODES] = {{0}};
+    double energies[SG_BODY_MODES] = {0};
+    for (int tries = 0; tries < 2 * SG_BODY_MODES && body->count < SG_BODY_MODES; tries++) {
         const SgMode mode = strongest_mode(residuals, used);
         const double energy = explained(residuals, used, mode, true);
         if (energy < least) {
             break;
         }
         least = sg_max(least, LEAST_SHARE * energy);
-        add_mode(body, mode);
+        energies[body->count] = energy;
+        found[body->count] = mode;
+        if (!is_leftover(found, energies, body->count)) {
+            add_mode(body, mode);
+        }
     }
     for (int i = 0; i < used; i++) {
         sg_sound_free(&residuals[i]);

@@ -35,11 +35,11 @@ typedef struct {
     Candidate *candidates;
 } Batch;
 
-bool sg_prepare_recording(SgSound *sound, SgSound *raw, SgError *error) {
-    const bool done = sg_sound_resample(sound, raw, SG_RATE, error);
+bool sg_prepare_recording(SgSound *result, SgSound *raw, SgError *error) {
+    const bool done = sg_sound_resample(result, raw, SG_RATE, error);
     sg_sound_free(raw);
     if (done) {
-        sg_remove_rumble(sound, RUMBLE_HZ);
+        sg_remove_rumble(result, RUMBLE_HZ);
     }
     return done;
 }

@@ -46,6 +46,6 @@ SgFilePath sg_take_name(const SgTake *take);
 bool sg_read_recording(SgSound *sound, const char *path, double longest_s, bool *clipped,
                        SgError *error);
 /* The same for a sound in memory, which it frees. */
-bool sg_prepare_recording(SgSound *sound, SgSound *raw, SgError *error);
+bool sg_prepare_recording(SgSound *result, SgSound *raw, SgError *error);
 
 #endif

@@ -157,6 +157,7 @@ static bool read_label(Row *row, SgLabel *label, SgError *error) {
                             string != floor(string))) {
         return SG_FAIL(error, "the string is '%s', but should be 1 (the high E) to 6", cell);
     }
+    label->listed = true;
     label->string_number = (int)string;
     label->articulation = read_articulation(row->cells[ARTICULATION_COLUMN]);
     return read_dynamic(row->cells[DYNAMIC_COLUMN], &label->dynamic) ||

@@ -14,6 +14,7 @@ typedef enum {
 
 /* All zeros when nothing is known. */
 typedef struct {
+    bool listed;
     int string_number; /* from 1 */
     double dynamic;    /* up to 1 */
     SgArticulation articulation;

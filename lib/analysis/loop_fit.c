@@ -84,13 +84,13 @@ static void take_parameters(SgLoopSpec *spec, const double *parameters) {
 static void envelope_errors(SgProblem *problem, const double *parameters, double *residuals) {
     LoopProblem *loop = (LoopProblem *)problem;
     const SgLines *lines = loop->lines;
-    SgLoopPartial partials[SG_MAX_PARTIALS];
+    SgLoopPartial partials[SG_MAX_PARTIALS] = {{0}};
     take_parameters(&loop->spec, parameters);
     const int count = sg_loop_partials(&loop->spec, lines->hz, lines, partials);
     for (int i = 0; i < lines->count; i++) {
         /* The measured partial against the loop's that lies nearest. */
         const SgDecayLine *line = &lines->lines[i];
-        int near = sg_min_int(i, count - 1);
+        int near = sg_min_int(i, sg_max_int(count - 1, 0));
         while (near + 1 < count && sg_partial_hz(&partials[near]) + 0.5 * lines->hz < line->hz) {
             near++;
         }

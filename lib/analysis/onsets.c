@@ -4,7 +4,10 @@ static const double FRAME_S = 0.01;
 /* An attack is this much above all of the past few periods of the lowest note. */
 enum { PAST_FRAMES = 6, RISE_FRAMES = 3, BACK_OFF_FRAMES = 6 };
 static const double RISE_DB = 7.0;
+/* It is within this range of the loudest. A file's own start needs more, or its noise would count.
+ */
 static const double RANGE_DB = 45.0;
+static const double OPENING_RANGE_DB = 20.0;
 /* Attacks closer than this are one note: a scrape, and then its pluck. */
 enum { NOTE_FRAMES = 30 };
 /* What comes this far below the note that it follows is that note's release. */
@@ -42,7 +45,7 @@ int sg_find_notes(const SgSound *sound, SgSpan **spans) {
     const int frames = sound->length / frame;
     double *levels = frame_levels(sound, frames, 0.0F);
     double *treble = frame_levels(sound, frames, 0.97F);
-    const double quietest = largest(levels, 0, frames) - RANGE_DB;
+    const double loudest = largest(levels, 0, frames);
     *spans = SG_NEW(SgSpan, frames + 1);
     int count = 0;
     int last = 0;
@@ -50,7 +53,7 @@ int sg_find_notes(const SgSound *sound, SgSpan **spans) {
         const bool rises = rise_at(levels, i) > RISE_DB ||
                            (rise_at(treble, i) > RISE_DB && rise_at(levels, i + 2) > 0.0);
         const double level = largest(levels, i, i + RISE_FRAMES + 1);
-        if (!rises || level < quietest) {
+        if (!rises || level < loudest - (i < RISE_FRAMES ? OPENING_RANGE_DB : RANGE_DB)) {
             continue;
         }
         const double before =

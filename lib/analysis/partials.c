@@ -86,7 +86,7 @@ static void fit_law(SgPartials *partials, const Peak *const *found, int count) {
                     (hz - sg_stiff_partial_hz(partials->hz, partials->stiffness, k)) /
                     (0.3 + 0.0007 * hz);
                 sg_line_add(&line, k * k, hz * hz / (k * k),
-                            k / (pass == 0 ? 1.0 : 1.0 + stray * stray));
+                            k / (1.0 + stray * stray / (pass == 0 ? 25.0 : 1.0)));
             }
         }
         if (line.w == 0.0) {

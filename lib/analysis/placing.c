@@ -5,7 +5,10 @@
 
 enum { SLACKEST_SEMITONES = 12, NEAR_SEMITONES = 4 };
 
-/* A take is muted if it dies this many times faster than the notes around it. */
+/* A take is muted if it dies this many times faster than another of its pitch; or, if it falls as
+ * no open note does, than any other. The falls are over 100 ms. */
+static const double LEAST_MUTED_FALL_DB = 5.0;
+static const double DEAD_FALL_DB = 14.0;
 static const double MUTED_RATIO = 4.0;
 /* How far the loudness score falls from ff to pp, and the least fall that is another dynamic. */
 static const double DYNAMIC_RANGE_DB = 25.0;
@@ -52,7 +55,6 @@ static int compare_takes(const void *left, const void *right) {
     return (a->start_s > b->start_s) - (a->start_s < b->start_s);
 }
 
-/* Over the first 200 ms. */
 static double fall_db(const SgTone *tone) {
     return sg_gain_to_db(sg_sound_rms(&tone->sound, 0, sg_samples(0.1)) /
                          (sg_sound_rms(&tone->sound, sg_samples(0.1), sg_samples(0.2)) + 1e-30));
@@ -61,12 +63,13 @@ static double fall_db(const SgTone *tone) {
 static bool sounds_muted(const SgTake *take, const SgCorpus *corpus, const double *falls) {
     const SgArticulation articulation = take->source->label.articulation;
     const double own = falls[take - corpus->takes];
-    if (articulation != SG_PLAYED_UNKNOWN || own < 5.0) {
+    if (articulation != SG_PLAYED_UNKNOWN || own < LEAST_MUTED_FALL_DB) {
         return articulation == SG_PLAYED_MUTED;
     }
     for (int i = 0; i < corpus->count; i++) {
         const int distance = abs(corpus->takes[i].place.pitch - take->place.pitch);
-        if (distance == 0 && own > MUTED_RATIO * sg_max(falls[i], 0.5)) {
+        const bool comparable = distance == 0 || own > DEAD_FALL_DB;
+        if (comparable && own > MUTED_RATIO * sg_max(falls[i], 0.5)) {
             return true;
         }
     }

@@ -63,7 +63,8 @@ void sg_commuted_synthesise(float *table, double rate) {
     for (int i = 0; i < MODES; i++) {
         const double place = (i + 0.5 * sg_random(&random)) / (MODES - 1);
         const double hz = LOWEST_MODE_HZ * pow(HIGHEST_MODE_HZ / LOWEST_MODE_HZ, place);
-        const double peak = MODE_STRENGTH[hz > HIGHEST_FUNDAMENTAL_HZ] * sg_random(&random) * pulse_spectrum(hz);
+        const double peak =
+            MODE_STRENGTH[hz > HIGHEST_FUNDAMENTAL_HZ] * sg_random(&random) * pulse_spectrum(hz);
         if (hz < 0.45 * rate) {
             add_mode(table, rate, hz, hz / MODE_Q, peak * SG_TWO_PI * hz / MODE_Q, 0.0);
         }

@@ -24,7 +24,7 @@ SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, dou
     const SgPluckShape shape = sg_pluck_shape_part(softest, softness);
     const SgBiquad f = sg_biquad_of_corners(shape.zeros, shape.poles, rate);
     const double scale = g / sg_biquad_gain(&f, sg_omega(SG_TWO_PI * LEVEL_HZ / rate));
-return (SgBiquad){scale * f.b0, scale * f.b1, scale * f.b2, f.a1, f.a2};
+    return (SgBiquad){scale * f.b0, scale * f.b1, scale * f.b2, f.a1, f.a2};
 }
 
 void sg_timbre_init(SgTimbre *timbre, const SgKernels *kernels) {
