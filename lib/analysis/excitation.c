@@ -1,7 +1,7 @@
 #include "analysis/excitation.h"
 
 #include "analysis/onsets.h"
-#include "dsp/commuted.h"
+#include "dsp/built_in.h"
 
 /* The sinusoidal model is kept whole while the zero-phase filter's smear lasts. Then comes the
  * paper's half Hann window of 23 ms. */

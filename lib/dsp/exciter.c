@@ -43,23 +43,37 @@ static SgPluck *take_voice(SgExciter *exciter) {
     return best;
 }
 
-static void add_scrape(SgExciter *exciter, SgPluck *pluck, double extra_db) {
-    const double tilt = exciter->angle_degrees / 90.0;
-    const double length_s =
-        sg_min(sg_lerp(SCRAPE_S[0], SCRAPE_S[1], tilt), exciter->longest_scrape_s);
-    const int length = (int)(length_s * exciter->rate);
-    if (length == 0) {
-        return;
-    }
-    pluck->scrape_length = sg_max_int(length, pluck->pulse.edge);
-    pluck->pulse_start = pluck->scrape_length - pluck->pulse.edge;
+static void add_noise(SgExciter *exciter, SgPluck *pluck, int length, double peak) {
+    pluck->scrape_length = length;
     pluck->scrape_pole = exp(-SG_TWO_PI * SCRAPE_CUTOFF_PARTIAL * exciter->hz / exciter->rate);
     const double noise_rms = sqrt((1.0 - pluck->scrape_pole) / (1.0 + pluck->scrape_pole) / 3.0);
-    const double peak =
-        PULSE_PEAK * sg_db_to_gain(sg_lerp(SCRAPE_DB[0], SCRAPE_DB[1], tilt) + extra_db);
-    pluck->scrape_slope = peak / (NOISE_CREST_FACTOR * noise_rms * pluck->scrape_length);
+    pluck->scrape_slope = peak / (NOISE_CREST_FACTOR * noise_rms * length);
     (void)sg_random(&exciter->random);
     pluck->random = sg_random_state(exciter->random);
+}
+
+double sg_scrape_gain(double angle_degrees) {
+    return PULSE_PEAK * sg_db_to_gain(sg_lerp(SCRAPE_DB[0], SCRAPE_DB[1], angle_degrees / 90.0));
+}
+
+static void add_scrape(SgExciter *exciter, SgPluck *pluck, double extra_db) {
+    const double length_s = sg_min(sg_lerp(SCRAPE_S[0], SCRAPE_S[1], exciter->angle_degrees / 90.0),
+                                   exciter->longest_scrape_s);
+    const int length = (int)(length_s * exciter->rate);
+    if (length > 0) {
+        add_noise(exciter, pluck, sg_max_int(length, pluck->pulse.edge),
+                  sg_scrape_gain(exciter->angle_degrees) * sg_db_to_gain(extra_db));
+        pluck->pulse_start = pluck->scrape_length - pluck->pulse.edge;
+    }
+}
+
+void sg_exciter_noise(SgExciter *exciter, double gain, double length_s) {
+    SgPluck *pluck = take_voice(exciter);
+    *pluck = (SgPluck){.gain = gain, .length = 1 + (int)(length_s * exciter->rate)};
+    add_noise(exciter, pluck, pluck->length, 1.0);
+    /* With no pulse to hide it, the noise is darker and does not stop dead. */
+    pluck->thumb_pole = pluck->scrape_pole;
+    pluck->fall_length = 1 + pluck->length / 4;
 }
 
 void sg_exciter_pluck(SgExciter *exciter, double gain, bool with_thumb) {
@@ -100,7 +114,8 @@ static void add_parametric(SgPluck *pluck, float *out, int count) {
         double x = sg_pulse_at(&pluck->pulse, age - pluck->pulse_start);
         if (age < pluck->scrape_length) {
             pluck->scrape = sg_lerp(sg_random(&pluck->random), pluck->scrape, pluck->scrape_pole);
-            x += pluck->scrape * pluck->scrape_slope * (age + 1);
+            const double fall = (double)(pluck->scrape_length - age) / (pluck->fall_length + 1);
+            x += pluck->scrape * pluck->scrape_slope * (age + 1) * sg_min(fall, 1.0);
         }
         pluck->smoothed = sg_lerp(x, pluck->smoothed, pluck->thumb_pole);
         out[i] += (float)(pluck->gain * pluck->smoothed);

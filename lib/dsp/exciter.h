@@ -36,7 +36,7 @@ typedef struct {
     const float *table; /* NULL for a parametric pluck */
     SgPulse pulse;
     int pulse_start;
-    int scrape_length;
+    int scrape_length, fall_length;
     double scrape_slope, scrape_pole, scrape;
     double thumb_pole, smoothed;
     uint32_t random;
@@ -55,8 +55,13 @@ typedef struct {
     SgPluck voices[SG_EXCITER_VOICES];
 } SgExciter;
 
+/* The peak of the scrape before a pluck of gain 1. */
+double sg_scrape_gain(double angle_degrees);
+
 void sg_exciter_init(SgExciter *exciter, double rate);
 void sg_exciter_pluck(SgExciter *exciter, double gain, bool with_thumb);
+/* The scrape alone, with a peak of about `gain`: it rises, and ends in a short fall. */
+void sg_exciter_noise(SgExciter *exciter, double gain, double length_s);
 void sg_exciter_play(SgExciter *exciter, double gain, SgTable table);
 /* A table may be freed only when this is false. */
 bool sg_exciter_is_playing(const SgExciter *exciter, const float *samples);

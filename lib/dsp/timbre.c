@@ -14,8 +14,9 @@ SgPluckShape sg_pluck_shape_part(const SgPluckShape *shape, double share) {
                            zeros.q * pow(shape->poles.q / zeros.q, share)}};
 }
 
-SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double rate) {
-    const double softness = 1.0 - dynamics;
+SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double darkness,
+                               double rate) {
+    const double softness = sg_lerp(1.0 - dynamics, 1.0, darkness);
     const double g = sg_dynamics_gain(dynamics);
     if (softest->poles.hz == 0.0) {
         return sg_one_pole(g,

@@ -20,8 +20,10 @@ typedef struct {
     SgCorner zeros, poles;
 } SgPluckShape;
 
-/* From pp, which is that shape and 15 dB down, at 0, to ff, which changes nothing, at 1. */
-SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double rate);
+/* From pp, which is that shape and 15 dB down, at 0, to ff, which changes nothing, at 1. `darkness`
+ * moves the tone towards pp and leaves the level. */
+SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double darkness,
+                               double rate);
 double sg_dynamics_gain(double dynamics);
 /* A shape that goes `share` of the way to this one. */
 SgPluckShape sg_pluck_shape_part(const SgPluckShape *shape, double share);

@@ -47,7 +47,7 @@ typedef struct {
 extern const SgKeyInfo sg_keys[SG_KEYS];
 extern const char *const sg_guitar_type_names[SG_GUITAR_TYPES];
 
-enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 256, SG_TABLE_NAME_SIZE = 64 };
+enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 240, SG_TABLE_NAME_SIZE = 64 };
 /* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
 enum { SG_SWITCH_POSITIONS = 5 };
 
