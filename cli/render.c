@@ -6,8 +6,8 @@
 #include "locate.h"
 #include "model/model_file.h"
 #include "pd_process.h"
-#include "play/score.h"
 #include "progress.h"
+#include "rehearsal.h"
 #include "sound_writer.h"
 
 enum { CHUNK_FRAMES = 2048 };
@@ -21,12 +21,14 @@ static const float QUIET = 1e-4F;
 static const double LONGEST_TAIL_S = 10.0;
 
 typedef struct {
-    const char *output, *model, *pd;
+    const char *output, *midi_output, *model, *pd;
+    ScoreOptions score;
     double rate, note, velocity, seconds;
 
     SgFilePath program, library, model_folder;
-    SgFilePath score; /* empty for one note */
     SgGuitarType type;
+    Cues cues;
+    Rehearsal rehearsal;
     double duration_s, tail_s;
 } Job;
 
@@ -52,37 +54,21 @@ static bool check_model(Job *job, SgError *error) {
         return false;
     }
     job->type = model.type;
+    job->rehearsal.neck = model.neck;
     return true;
 }
 
-static bool check_score(Job *job, const char *path, SgError *error) {
-    SgScore score;
-    if (!sg_score_read(&score, path, error)) {
-        return false;
-    }
-    job->duration_s = score.duration_s;
-    sg_score_free(&score);
-    if (job->duration_s > LONGEST_S && job->seconds == UNSET) {
-        return SG_FAIL(error, "%s: lasts %.0f s, over the limit of %.0f s", path, job->duration_s,
-                       LONGEST_S);
-    }
-    return absolute_path(path, &job->score) || SG_FAIL(error, "%s: the path is too long", path);
-}
-
-static void send_job(const Job *job, SgSink *patch) {
-    SG_SEND(patch, SG_WORD("guitar"), SG_WORD("model"), SG_WORD(job->model_folder.text));
-    if (job->score.text[0] == '\0') {
-        SG_SEND(patch, SG_WORD("guitar"), SG_NUMBER(job->note), SG_NUMBER(job->velocity));
-    } else {
-        SG_SEND(patch, SG_WORD("score"), SG_WORD("read"), SG_WORD(job->score.text));
-        SG_SEND(patch, SG_WORD("score"), SG_WORD("play"));
+static void fade_out(float *frames, int count) {
+    for (int i = 0; i < 2 * count; i++) {
+        frames[i] *= sg_smoothstep(1.0F - (float)i / (float)(2 * count));
     }
 }
 
 static bool record(const Job *job, PdProcess *pd, SoundWriter *writer, Outcome *outcome,
                    SgError *error) {
     const long least = lround(job->duration_s * job->rate);
-    const long most = least + lround(job->tail_s * job->rate);
+    const long chunks = (least + lround(job->tail_s * job->rate)) / CHUNK_FRAMES;
+    const long most = job->tail_s > 0.0 ? chunks * CHUNK_FRAMES : least;
     Progress progress = {.label = "rendering"};
     float peak = 1.0F;
     while (outcome->frames < least || (outcome->frames < most && peak > QUIET)) {
@@ -90,6 +76,9 @@ static bool record(const Job *job, PdProcess *pd, SoundWriter *writer, Outcome *
         const int count = (int)sg_min(CHUNK_FRAMES, (double)(most - outcome->frames));
         if (pd_process_read(pd, frames, count) != count || interrupted()) {
             return SG_FAIL(error, interrupted() ? "interrupted" : "Pd ended before the sound did");
+        }
+        if (job->tail_s > 0.0 && outcome->frames + count == most) {
+            fade_out(frames, count);
         }
         if (!sound_writer_write(writer, frames, count, error)) {
             return false;
@@ -121,7 +110,7 @@ static bool read_console(FILE *console, Outcome *outcome) {
         } else if (starts_with(line, unplayable)) {
             outcome->unplayable++;
             say("warning: the guitar could not play a note of pitch %s", line + strlen(unplayable));
-        } else if (!starts_with(line, "guitar: ")) {
+        } else if (!starts_with(line, "guitar: ") && !starts_with(line, "guitarscore: warning")) {
             say("%s", line);
             clean = clean && !strstr(line, "error: ");
         }
@@ -140,7 +129,8 @@ static bool render(const Job *job, Outcome *outcome, SgError *error) {
         &pd, job->program.text, sg_path("%s/render", job->library.text).text,
         sg_path("%s.pd", sg_guitar_type_names[job->type]).text, (int)job->rate, error);
     if (done) {
-        send_job(job, &pd.job);
+        SG_SEND(&pd.job, SG_WORD("guitar"), SG_WORD("model"), SG_WORD(job->model_folder.text));
+        cues_send(&job->cues, &pd.job);
         done = record(job, &pd, &writer, outcome, error);
         if (!read_console(pd_process_finish(&pd), outcome) && done) {
             done = SG_FAIL(error, "Pd reported an error, so nothing was written");
@@ -162,47 +152,83 @@ static Status check_usage(const Job *job, int scores) {
     if (scores == 1 && job->velocity != UNSET) {
         return bad_usage("--velocity goes with --note");
     }
-    return job->output ? STATUS_OK : bad_usage("render needs -o OUT.wav");
+    return job->output || job->midi_output ? STATUS_OK : bad_usage("render needs -o OUT.wav");
+}
+
+static void summarise(const Job *job, const Outcome *outcome) {
+    if (outcome->peak > 1.0F) {
+        say("warning: the sound clips");
+    }
+    say("%s: %d note%s, %.1f s, peak %.2f", job->output, outcome->notes,
+        outcome->notes == 1 ? "" : "s", (double)outcome->frames / job->rate, (double)outcome->peak);
+}
+
+static Status run(Job *job, const char *invoked_as, const char *score) {
+    SgError error;
+    SgFilePath absolute = sg_path("%s", score ? score : "");
+    if (score) {
+        absolute_path(score, &absolute);
+    }
+    if (!cues_make(&job->cues, &job->score, score ? absolute.text : NULL, job->note,
+                   job->velocity == UNSET ? USUAL_VELOCITY : job->velocity, &error)) {
+        return bad_usage("%s", error.text);
+    }
+    job->rehearsal = (Rehearsal){.score_path = score,
+                                 .midi_path = job->midi_output,
+                                 .longest_s = LONGEST_S,
+                                 .length_s = job->seconds != UNSET ? job->seconds
+                                             : score               ? 0.0
+                                                                   : USUAL_NOTE_S};
+    if (!locate_library(invoked_as, &job->library, &error) || !check_model(job, &error) ||
+        (job->output && !find_pd(job, &error))) {
+        return bad_input("%s", error.text);
+    }
+    const Status status = rehearse(&job->rehearsal, &job->cues);
+    if (status != STATUS_OK) {
+        return status;
+    }
+    job->tail_s = job->rehearsal.length_s > 0.0 ? 0.0 : LONGEST_TAIL_S;
+    job->duration_s = job->rehearsal.duration_s;
+    Outcome outcome = {0};
+    const bool rendered = !job->output || render(job, &outcome, &error);
+    if (!rehearsal_end(&job->rehearsal, rendered, &error)) {
+        return bad_input("%s", error.text);
+    }
+    if (job->output) {
+        summarise(job, &outcome);
+    }
+    return STATUS_OK;
 }
 
 Status render_command(const char *invoked_as, int argc, char **argv) {
     Job job = {
         .model = "classical", .rate = 44100.0, .note = UNSET, .velocity = UNSET, .seconds = UNSET};
+    ScoreOptions *score = &job.score;
     const Option options[] = {{"--output", "-o", .text = &job.output},
+                              {"--midi", .text = &job.midi_output},
                               {"--model", .text = &job.model},
                               {"--pd", .text = &job.pd},
                               {"--rate", .number = &job.rate, .low = 8000, .high = 192000},
                               {"--note", .number = &job.note, .low = 0, .high = 127},
                               {"--velocity", .number = &job.velocity, .low = 1, .high = 127},
                               {"--seconds", .number = &job.seconds, .low = 0.01, .high = LONGEST_S},
+                              {"--seek", .number = &score->seek_s, .low = 0, .high = 1e5},
+                              {"--tempo", .text = &score->tempo},
+                              {"--repeat", .text = &score->repeat},
+                              {"--transpose", .text = &score->transpose},
+                              {"--tracks", .text = &score->tracks},
+                              {"--channels", .text = &score->channels},
+                              {"--tuning", .text = &score->tuning},
+                              {"--capo", .text = &score->capo},
+                              {"--rules", .text = &score->rules},
+                              {"--seed", .text = &score->seed},
+                              {"--midimode", .text = &score->midi_mode},
+                              {"--send", .text = &score->send},
                               {0}};
     const int scores = options_parse(argc, argv, options);
     if (scores < 0 || check_usage(&job, scores) != STATUS_OK) {
         return STATUS_BAD_USAGE;
     }
     job.rate = round(job.rate);
-    job.velocity = job.velocity == UNSET ? USUAL_VELOCITY : job.velocity;
-    job.duration_s = USUAL_NOTE_S;
-
-    SgError error;
-    if ((scores == 1 && !check_score(&job, argv[0], &error)) ||
-        !locate_library(invoked_as, &job.library, &error) || !check_model(&job, &error) ||
-        !find_pd(&job, &error)) {
-        return bad_input("%s", error.text);
-    }
-    job.tail_s = scores == 1 && job.seconds == UNSET ? LONGEST_TAIL_S : 0.0;
-    job.duration_s = job.seconds == UNSET ? job.duration_s : job.seconds;
-
-    Outcome outcome = {0};
-    if (!render(&job, &outcome, &error)) {
-        return bad_input("%s", error.text);
-    }
-    if (outcome.notes == 0) {
-        say("warning: the score has no notes for the guitar (channel 10, the drums, is skipped)");
-    } else if (outcome.peak > 1.0F) {
-        say("warning: the sound clips");
-    }
-    say("%s: %d note%s, %.1f s, peak %.2f", job.output, outcome.notes,
-        outcome.notes == 1 ? "" : "s", (double)outcome.frames / job.rate, (double)outcome.peak);
-    return STATUS_OK;
+    return run(&job, invoked_as, scores == 1 ? argv[0] : NULL);
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     SNDFILE *file;
-    SgFilePath path, draft;
+    SgDraft draft;
 } SoundWriter;
 
 /* The extension chooses among WAV, AIFF and FLAC, all with 24 bits. */

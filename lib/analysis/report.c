@@ -32,13 +32,9 @@ static void compare(SgJobs *jobs, int index) {
 
 /* The 1998 paper's g and a that have the note's decay times at SG_RATE, and its B. */
 static double figure_of(const SgNoteValues *note, int pitch, Figure figure) {
-    const SgDecay decay = sg_note_loop(note, SG_HORIZONTAL).decay;
-    const double hz = sg_pitch_to_hz(pitch);
-    const SgLoss loss =
-        sg_loss_design(sg_omega(SG_TWO_PI * hz / SG_RATE), exp(-SG_60_DB / (decay.t60_s * hz)),
-                       sg_omega(SG_TWO_PI * sg_max(decay.high_hz, 2.0 * hz) / SG_RATE),
-                       exp(-SG_60_DB / (decay.high_t60_s * hz)));
-    return (double[]){loss.gain, loss.lowpass.a1, sg_note_get(note, SG_KEY_STIFFNESS)}[figure];
+    const SgBiquad f = sg_one_pole_of_decay(sg_note_loop(note, SG_HORIZONTAL).decay, SG_RATE,
+                                            sg_pitch_to_hz(pitch));
+    return (double[]){f.b0 / (1.0 + f.a1), f.a1, sg_note_get(note, SG_KEY_STIFFNESS)}[figure];
 }
 
 static void plot_over_frets(FILE *page, const SgModel *model, const Comparison *notes, int count,

@@ -170,3 +170,15 @@ SgDecay sg_decay_of_one_pole(double g, double a, double rate, double hz, double 
                      .high_t60_s = one_pole_t60(&filter, rate, hz, high_hz),
                      .high_hz = high_hz};
 }
+
+SgBiquad sg_one_pole_of_decay(SgDecay decay, double rate, double hz) {
+    const SgOmega first = sg_omega(sg_min(SG_TWO_PI * hz / rate, HIGHEST_RADIANS / 2.0));
+    const SgOmega high =
+        sg_omega(sg_min(SG_TWO_PI * sg_max(decay.high_hz, 2.0 * hz) / rate, HIGHEST_RADIANS));
+    const double gain = exp(-SG_60_DB / (decay.t60_s * hz));
+    const SgLoss loss =
+        sg_loss_design(first, gain, high, sg_min(exp(-SG_60_DB / (decay.high_t60_s * hz)), gain));
+    const SgBiquad lowpass = sg_one_pole(1.0, sg_clamp(loss.lowpass.a1, -0.99, 0.0));
+    return sg_one_pole(sg_min(gain / sg_biquad_gain(&lowpass, first), SG_MAX_LOOP_GAIN),
+                       lowpass.a1);
+}

@@ -42,4 +42,7 @@ SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoop
 /* The decay times that g and a give at `rate`, for a string at `hz`. */
 SgDecay sg_decay_of_one_pole(double g, double a, double rate, double hz, double high_hz);
 
+/* The other way round, as near as one pole comes. */
+SgBiquad sg_one_pole_of_decay(SgDecay decay, double rate, double hz);
+
 #endif

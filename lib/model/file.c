@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 enum { LARGEST_FILE_MB = 32 };
 
@@ -66,4 +67,30 @@ bool sg_file_read(const char *path, SgBytes *contents, SgError *error) {
     }
     *contents = (SgBytes){bytes, size};
     return true;
+}
+
+bool sg_draft_open(SgDraft *draft, const char *path, SgError *error) {
+    /* A device such as /dev/null is written as it is, and never replaced. */
+    struct stat status;
+    const bool special = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+    draft->path = sg_path("%s", path);
+    draft->draft = special ? sg_path("%s", "") : sg_path("%s.%ld.part", path, (long)getpid());
+    draft->file = fopen(special ? path : draft->draft.text, "wb");
+    return draft->file || SG_FAIL(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool sg_draft_keep(SgDraft *draft, SgError *error) {
+    const bool written = !ferror(draft->file);
+    if (fclose(draft->file) == 0 && written &&
+        (draft->draft.text[0] == '\0' || rename(draft->draft.text, draft->path.text) == 0)) {
+        return true;
+    }
+    sg_error_set(error, "cannot write %s: %s", draft->path.text, strerror(errno));
+    (void)remove(draft->draft.text);
+    return false;
+}
+
+void sg_draft_discard(SgDraft *draft) {
+    (void)fclose(draft->file);
+    (void)remove(draft->draft.text);
 }

@@ -1,9 +1,10 @@
-/* Paths, and reading a whole file. */
+/* Paths, and reading or writing a whole file. */
 #ifndef SG_FILE_H
 #define SG_FILE_H
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #include "model/error.h"
 
@@ -27,5 +28,16 @@ bool sg_is_file(const char *path);
 
 /* The caller frees `contents->bytes`. */
 bool sg_file_read(const char *path, SgBytes *contents, SgError *error);
+
+/* A file that appears under its name only when it is whole. */
+typedef struct {
+    FILE *file;
+    SgFilePath path, draft;
+} SgDraft;
+
+bool sg_draft_open(SgDraft *draft, const char *path, SgError *error);
+/* Closes it, and puts it in place if every write succeeded. */
+bool sg_draft_keep(SgDraft *draft, SgError *error);
+void sg_draft_discard(SgDraft *draft);
 
 #endif

@@ -82,6 +82,14 @@ static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
     return &model->pitches[pitch];
 }
 
+void sg_note_set_one_pole(SgNoteValues *note, double g, double a, double rate, double hz) {
+    const SgDecay decay =
+        sg_decay_of_one_pole(g, a, rate, hz, sg_max(sg_note_get(note, SG_KEY_HIGH_HZ), 2.0 * hz));
+    sg_note_set(note, SG_KEY_T60, decay.t60_s);
+    sg_note_set(note, SG_KEY_HIGH_T60, decay.high_t60_s);
+    sg_note_set(note, SG_KEY_HIGH_HZ, decay.high_hz);
+}
+
 SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
     SgNoteValues note = sg_model_curves(model, place.string, place.fret);
     const int fretted_pitch = model->neck.open_pitch[place.string] + place.fret;
@@ -95,13 +103,8 @@ SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
         overlay(&note, own);
     }
     if (sg_note_get(&note, SG_KEY_G) > 0.0) {
-        const double hz = sg_pitch_to_hz(fretted_pitch);
-        const SgDecay decay = sg_decay_of_one_pole(
-            sg_note_get(&note, SG_KEY_G), sg_note_get(&note, SG_KEY_A), model->loop_rate, hz,
-            sg_max(sg_note_get(&note, SG_KEY_HIGH_HZ), 2.0 * hz));
-        sg_note_set(&note, SG_KEY_T60, decay.t60_s);
-        sg_note_set(&note, SG_KEY_HIGH_T60, decay.high_t60_s);
-        sg_note_set(&note, SG_KEY_HIGH_HZ, decay.high_hz);
+        sg_note_set_one_pole(&note, sg_note_get(&note, SG_KEY_G), sg_note_get(&note, SG_KEY_A),
+                             model->loop_rate, sg_pitch_to_hz(fretted_pitch));
     }
     return note;
 }

@@ -117,6 +117,9 @@ static inline double sg_note_get(const SgNoteValues *note, SgKey key) {
     return note->given[key] ? (double)note->values[key] : sg_keys[key].usual;
 }
 
+/* Sets the decay times that g and a give at `rate`. */
+void sg_note_set_one_pole(SgNoteValues *note, double g, double a, double rate, double hz);
+
 typedef enum { SG_HORIZONTAL, SG_VERTICAL, SG_POLARIZATIONS } SgPolarization;
 
 /* What the stages need, from a note's values. */

@@ -146,7 +146,8 @@ static void read_statement(SgReader *reader, SgModel *model) {
         break;
     case TUNING:
         for (int string = 0; string < SG_STRINGS; string++) {
-            model->neck.open_pitch[string] = sg_reader_whole(reader, "an open pitch", 12, 88);
+            model->neck.open_pitch[string] =
+                sg_reader_whole(reader, "an open pitch", SG_LOWEST_OPEN, SG_HIGHEST_OPEN);
         }
         break;
     case FRETS:

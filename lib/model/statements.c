@@ -20,15 +20,16 @@ void sg_reader_fail(SgReader *reader, const char *format, ...) {
     reader->failed = true;
 }
 
-static void skip_blanks(SgReader *reader) {
+char sg_reader_skip_blanks(SgReader *reader) {
     while (*reader->next == '#' || (*reader->next && strchr(SPACES, *reader->next))) {
         reader->line += *reader->next == '\n';
         reader->next += *reader->next == '#' ? strcspn(reader->next, "\n") : 1;
     }
+    return *reader->next;
 }
 
 bool sg_reader_has_more(SgReader *reader) {
-    skip_blanks(reader);
+    sg_reader_skip_blanks(reader);
     return !reader->failed && *reader->next != '\0' && *reader->next != ';';
 }
 
@@ -75,7 +76,12 @@ int sg_reader_whole(SgReader *reader, const char *what, int low, int high) {
 }
 
 int sg_reader_choice(SgReader *reader, const char *const *names, int count) {
-    const int found = sg_text_find(sg_reader_word(reader, "a name"), names, count);
+    sg_reader_word(reader, "a name");
+    return sg_reader_match(reader, names, count);
+}
+
+int sg_reader_match(SgReader *reader, const char *const *names, int count) {
+    const int found = sg_text_find(reader->word, names, count);
     if (found >= 0) {
         return found;
     }
@@ -96,7 +102,7 @@ bool sg_reader_next_statement(SgReader *reader) {
     }
     while (!reader->failed && *reader->next == ';') {
         reader->next++;
-        skip_blanks(reader);
+        sg_reader_skip_blanks(reader);
     }
     return sg_reader_has_more(reader);
 }
@@ -114,3 +120,21 @@ int sg_reader_begin(SgReader *reader, const char *text, const char *name, const 
     }
     return version;
 }
+
+static void write_statement(SgSink *sink, const SgAtom *atoms, int count) {
+    FILE *file = ((SgWriter *)sink)->file;
+    for (int i = 0; i < count; i++) {
+        char number[32];
+        (void)snprintf(number, sizeof number, "%.7g", atoms[i].number);
+        for (const char *c = atoms[i].word ? atoms[i].word : number; *c; c++) {
+            if (atoms[i].word) {
+                (void)fprintf(file, strchr(" \t\n;,$#\\", *c) ? "\\%c" : "%c", *c);
+            } else { /* The locale may have made the point a comma. */
+                (void)fputc(*c == ',' ? '.' : *c, file);
+            }
+        }
+        (void)fputs(i + 1 < count ? " " : ";\n", file);
+    }
+}
+
+SgWriter sg_writer(FILE *file) { return (SgWriter){{write_statement}, file}; }

@@ -6,6 +6,7 @@
 #ifndef SG_STATEMENTS_H
 #define SG_STATEMENTS_H
 
+#include "model/message.h"
 #include "model/text.h"
 
 typedef struct {
@@ -22,6 +23,8 @@ int sg_reader_begin(SgReader *reader, const char *text, const char *name, const 
                     int newest_version, SgError *error);
 /* Checks that the last statement is used up, and moves to the next. False at the file's end. */
 bool sg_reader_next_statement(SgReader *reader);
+/* Moves past spaces and comments, and returns the character there. */
+char sg_reader_skip_blanks(SgReader *reader);
 bool sg_reader_has_more(SgReader *reader);
 bool sg_reader_has_number(SgReader *reader);
 
@@ -31,6 +34,17 @@ double sg_reader_number(SgReader *reader, const char *what, double low, double h
 int sg_reader_whole(SgReader *reader, const char *what, int low, int high);
 int sg_reader_choice(SgReader *reader, const char *const *names, int count);
 
+/* As sg_reader_choice(), for the word that was last read. */
+int sg_reader_match(SgReader *reader, const char *const *names, int count);
+
 void sg_reader_fail(SgReader *reader, const char *format, ...) SG_PRINTF(2, 3);
+
+/* Writes each message that it is sent as a statement. Errors are left for ferror() to find. */
+typedef struct {
+    SgSink sink;
+    FILE *file;
+} SgWriter;
+
+SgWriter sg_writer(FILE *file);
 
 #endif

@@ -4,32 +4,63 @@
  *     <string> exciter|timbre|point|horizontal|vertical|balance ...
  *     pickups <string> bridge|middle|neck ...
  *     body exciter|resonators ...
- *     sympathy ...
- *     mix ...
+ *     sympathy|effects|mix ...
  */
 #ifndef SG_VOICING_H
 #define SG_VOICING_H
 
-#include "model/message.h"
-#include "model/model.h"
+#include "dsp/built_in.h"
+#include "model/settings.h"
+
+/* How a string is plucked. */
+typedef struct {
+    double mute;      /* 0 to 1: the palm on the bridge */
+    double pizzicato; /* 0 to 1: the thumb's darker pluck as well */
+    double position;  /* as a fraction of the sounding length; 0 for the model's */
+    double angle_degrees;
+    int harmonic; /* the partial that sounds; 1 for the whole string */
+} SgTouch;
+
+#define SG_USUAL_TOUCH ((SgTouch){.angle_degrees = 20.0, .harmonic = 1})
+
+typedef struct {
+    SgTouch next_touch, touch;
+    int fret;     /* from the nut */
+    double pitch; /* that the fret would give, without a harmonic */
+    double brightness, fader;
+    bool damped;
+    double pickups_pitch; /* the open pitch that they last heard of */
+} SgVoicedString;
 
 typedef struct {
     SgSink *sink;
     const SgModel *model;
-    double volume;
-    int pickup_switch;
-    double open_pitch[SG_STRINGS]; /* as the pickups last heard */
+    SgSettings settings;
+    SgVoicedString strings[SG_STRINGS];
 } SgVoicing;
 
+/* voicing.c: the instrument as a whole. After a change to the settings, call what it concerns. */
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink);
-/* Sets up every stage, and tunes the strings open so that they can ring in sympathy. */
 void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *folder);
-void sg_voicing_set_volume(SgVoicing *voicing, double volume);
-void sg_voicing_set_pickup(SgVoicing *voicing, int position);
-
-void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity);
-void sg_voicing_damp(SgVoicing *voicing, int string, double ms);
-void sg_voicing_bend(SgVoicing *voicing, int string, double semitones, double ms);
+void sg_voicing_update_mix(SgVoicing *voicing);
+void sg_voicing_update_pickups(SgVoicing *voicing);
+void sg_voicing_update_coupling(SgVoicing *voicing);
+void sg_voicing_set_fader(SgVoicing *voicing, int string, double gain);
+void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
 void sg_voicing_panic(SgVoicing *voicing);
+
+/* voicing_notes.c: one string. */
+SgPlace sg_voicing_place(const SgVoicing *voicing, int string);
+/* Sends the loops their present values, unless a finger is damping them. */
+void sg_voicing_update_string(SgVoicing *voicing, int string);
+void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity);
+/* Moves a ringing note to another fret. The finger lands with that velocity, which may be 0. */
+void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, double velocity);
+/* `noise` is how loudly, from 0 to 1, the string still rang when the finger met it. */
+void sg_voicing_damp(SgVoicing *voicing, int string, double ms, double noise);
+/* Leaves the string open, to ring in sympathy. */
+void sg_voicing_lift(SgVoicing *voicing, int string);
+/* The plectrum's scrape alone, for a pluck that is to follow in `ms`. */
+void sg_voicing_scrape(SgVoicing *voicing, int string, double velocity, double ms);
 
 #endif

@@ -1,100 +1,146 @@
 #include "play/fingering.h"
 
-#include "dsp/numeric.h"
+#include <stdlib.h>
 
-enum { SLACKEST_SEMITONES = 12, EASY_STRETCH = 3 };
+enum { FINGERS = 4 };
 
-static const double COST_PER_FRET = 0.3;
-static const double COST_PER_SHIFT = 0.2;
-static const double COST_PER_STRETCH = 3.0;
-static const double COST_OF_SLACK = 200.0;
+static const double COST_PER_FRET = 0.15;
+static const double COST_OF_MOVING_AWAY = 0.5;
+/* For each fret beyond the hand: within a chord, and from a finger that holds an older note. */
+static const double COST_OF_STRETCH = 40.0;
+static const double COST_OF_HELD_STRETCH = 2.0;
+static const double COST_OF_FIFTH_FINGER = 10.0;
+static const double COST_OF_SLACK = 400.0;
 static const double COST_OF_DROPPING = 1e4;
 
 typedef struct {
     const SgHand *hand;
-    const int *pitches;
+    const SgWantedNote *notes;
     int count;
-    int trial[SG_STRINGS], best[SG_STRINGS];
-    double best_cost;
+    SgFingering trial;
+    SgFingering *found;
+    int found_count, room;
 } Search;
 
+/* The stopped frets; `low` is the larger while there is none. */
+typedef struct {
+    int low, high;
+} Span;
+
 int sg_fret_for(const SgNeck *neck, int string, int pitch) {
-    return sg_max_int(pitch - neck->open_pitch[string], 0);
+    return sg_max_int(pitch - sg_neck_pitch(neck, string, 0), 0);
 }
 
-static bool reaches(const SgNeck *neck, int string, int pitch) {
-    const int steps = pitch - neck->open_pitch[string];
-    return steps >= -SLACKEST_SEMITONES && steps <= neck->frets;
+bool sg_reaches(const SgNeck *neck, int string, int pitch) {
+    const int steps = pitch - sg_neck_pitch(neck, string, 0);
+    return steps >= -SG_SLACKEST_SEMITONES - neck->capo && steps <= sg_neck_last_fret(neck);
 }
 
 bool sg_is_playable(const SgNeck *neck, int pitch) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        if (reaches(neck, string, pitch)) {
+        if (sg_reaches(neck, string, pitch)) {
             return true;
         }
     }
     return false;
 }
 
-static double note_cost(const SgHand *hand, int string, int pitch) {
-    const int steps = pitch - hand->neck.open_pitch[string];
-    if (steps < 0) {
-        return hand->busy[string] + COST_OF_SLACK * -steps;
-    }
-    const double shift = steps == 0 ? 0.0 : sg_max(fabs(steps - hand->position) - 2.0, 0.0);
-    return hand->busy[string] + COST_PER_FRET * steps + COST_PER_SHIFT * shift;
+int sg_harmonic_at(int fret) {
+    static const int partials[SG_MAX_FRET + 1] = {
+        [12] = 2, [7] = 3, [19] = 3, [5] = 4, [24] = 4, [4] = 5, [9] = 5, [16] = 5, [3] = 6};
+    return partials[fret];
 }
 
-/* The lowest and highest stopped fret; `low` is the larger if there is none. */
-static void stopped_frets(const Search *search, const int *strings, int *low, int *high) {
-    *low = SG_MAX_FRET;
-    *high = 0;
+static Span widen(Span span, int fret) {
+    return fret > 0 ? (Span){sg_min_int(span.low, fret), sg_max_int(span.high, fret)} : span;
+}
+
+static int stretch_of(Span span) { return sg_max_int(span.high - span.low - SG_HAND_SPAN, 0); }
+
+/* The first finger can lie across all that is at the lowest fret. */
+static int fingers_for(const int *frets, int lowest) {
+    int fingers = 1;
+    for (int string = 0; string < SG_STRINGS; string++) {
+        fingers += frets[string] > lowest;
+    }
+    return fingers;
+}
+
+static void keep(Search *search, SgFingering fingering) {
+    int place = sg_min_int(search->found_count, search->room - 1);
+    if (search->found_count == search->room && fingering.cost >= search->found[place].cost) {
+        return;
+    }
+    for (; place > 0 && search->found[place - 1].cost > fingering.cost; place--) {
+        search->found[place] = search->found[place - 1];
+    }
+    search->found[place] = fingering;
+    search->found_count = sg_min_int(search->found_count + 1, search->room);
+}
+
+static void judge(Search *search, Span chord, double cost, bool comfortable) {
+    const SgHand *hand = search->hand;
+    SgFingering fingering = search->trial;
+    int frets[SG_STRINGS];
+    memcpy(frets, hand->held_fret, sizeof frets);
     for (int i = 0; i < search->count; i++) {
-        const int fret = strings[i] == SG_NO_STRING
-                             ? 0
-                             : sg_fret_for(&search->hand->neck, strings[i], search->pitches[i]);
-        if (fret > 0) {
-            *low = sg_min_int(*low, fret);
-            *high = sg_max_int(*high, fret);
+        const int string = fingering.strings[i];
+        if (string != SG_NO_STRING) {
+            frets[string] = sg_fret_for(&hand->neck, string, search->notes[i].pitch);
         }
     }
+    Span all = chord;
+    for (int string = 0; string < SG_STRINGS; string++) {
+        all = widen(all, frets[string]);
+    }
+    const Span reach = stretch_of(all) > 0 ? chord : all;
+    fingering.position =
+        chord.high == 0
+            ? hand->position
+            : sg_min_int(sg_max_int(hand->position, reach.high - SG_HAND_SPAN), reach.low);
+    fingering.comfortable = comfortable && stretch_of(all) == 0;
+    fingering.cost = cost + COST_OF_STRETCH * stretch_of(chord) +
+                     COST_OF_HELD_STRETCH * stretch_of(all) +
+                     COST_OF_FIFTH_FINGER * sg_max_int(fingers_for(frets, all.low) - FINGERS, 0) +
+                     hand->cost_of_shift * abs(fingering.position - hand->position);
+    keep(search, fingering);
 }
 
-static void place(Search *search, int note, unsigned taken, double cost) {
-    if (cost >= search->best_cost) {
+static void place(Search *search, int index, unsigned taken, Span chord, double cost,
+                  bool comfortable) {
+    if (search->found_count == search->room &&
+        cost + COST_OF_STRETCH * stretch_of(chord) >= search->found[search->room - 1].cost) {
         return;
     }
-    if (note == search->count) {
-        int low = 0;
-        int high = 0;
-        stopped_frets(search, search->trial, &low, &high);
-        cost += COST_PER_STRETCH * sg_max_int(high - low - EASY_STRETCH, 0);
-        if (cost < search->best_cost) {
-            search->best_cost = cost;
-            memcpy(search->best, search->trial, sizeof search->best);
-        }
+    if (index == search->count) {
+        judge(search, chord, cost, comfortable);
         return;
     }
-    const int pitch = search->pitches[note];
-    for (int string = SG_STRINGS - 1; string >= 0; string--) {
+    const SgHand *hand = search->hand;
+    const SgWantedNote *note = &search->notes[index];
+    for (int string = 0; string < SG_STRINGS; string++) {
         const unsigned bit = 1U << (unsigned)string;
-        if (!(taken & bit) && reaches(&search->hand->neck, string, pitch)) {
-            search->trial[note] = string;
-            place(search, note + 1, taken | bit, cost + note_cost(search->hand, string, pitch));
+        if ((taken & bit) || !sg_reaches(&hand->neck, string, note->pitch) ||
+            (note->string != SG_NO_STRING && note->string != string)) {
+            continue;
         }
+        const int steps = note->pitch - sg_neck_pitch(&hand->neck, string, 0);
+        const double cutting = string == note->familiar ? 0.0 : hand->busy[string];
+        const double own =
+            (steps < 0 ? COST_OF_SLACK * -steps : COST_PER_FRET * steps) +
+            (string == note->familiar || note->familiar == SG_NO_STRING ? 0.0
+                                                                        : COST_OF_MOVING_AWAY);
+        search->trial.strings[index] = string;
+        place(search, index + 1, taken | bit, widen(chord, steps), cost + own + cutting,
+              comfortable && steps >= 0 && cutting < SG_COST_OF_CUTTING);
     }
-    search->trial[note] = SG_NO_STRING;
-    place(search, note + 1, taken, cost + COST_OF_DROPPING);
+    search->trial.strings[index] = SG_NO_STRING;
+    place(search, index + 1, taken, chord, cost + COST_OF_DROPPING, false);
 }
 
-void sg_finger_chord(SgHand *hand, const int *pitches, int count, int *strings) {
-    Search search = {.hand = hand, .pitches = pitches, .count = count, .best_cost = 1e30};
-    place(&search, 0, 0, 0.0);
-    memcpy(strings, search.best, (size_t)count * sizeof *strings);
-    int low = 0;
-    int high = 0;
-    stopped_frets(&search, strings, &low, &high);
-    if (low <= high) {
-        hand->position = (low + high) / 2.0;
-    }
+int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count, SgFingering *found,
+                       int room) {
+    Search search = {hand, notes, count, .found = found, .room = room};
+    place(&search, 0, 0, (Span){SG_MAX_FRET, 0}, 0.0, true);
+    return search.found_count;
 }

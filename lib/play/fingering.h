@@ -1,24 +1,49 @@
-/* Chooses strings for notes that start together, knowing only what sounds now. */
+/* The ways to put notes that start together on the neck, and what each costs the hand. The live
+ * guitarist takes the cheapest; the planner weighs several against what follows. */
 #ifndef SG_FINGERING_H
 #define SG_FINGERING_H
 
-#include <stdbool.h>
-
 #include "model/neck.h"
 
-enum { SG_NO_STRING = -1 };
+enum { SG_NO_STRING = -1, SG_SLACKEST_SEMITONES = 12 };
+/* From the first finger to the fourth: a hand covers four frets. */
+enum { SG_HAND_SPAN = 3 };
+/* The cost of ending a note whose key is still down. */
+#define SG_COST_OF_CUTTING 30.0
 
 typedef struct {
     SgNeck neck;
-    double position; /* the fret that the hand is centred on */
-    /* What it would cost to take each string from the note that it holds; 0 if it is free. */
+    int position;         /* the first finger's fret */
+    double cost_of_shift; /* for each fret: less when there is time to move */
+    /* Of each string: what it costs to take it from its note, and the fret that a finger holds. */
     double busy[SG_STRINGS];
+    int held_fret[SG_STRINGS];
 } SgHand;
+
+typedef struct {
+    int pitch;
+    int string;   /* the only one it may take, or SG_NO_STRING */
+    int familiar; /* one that it takes at no cost even if busy, or SG_NO_STRING */
+} SgWantedNote;
+
+typedef struct {
+    int strings[SG_STRINGS]; /* for each note; SG_NO_STRING if there is no room for it */
+    double cost;
+    bool comfortable; /* nothing is cut, dropped, tuned down or out of the hand's reach */
+    int position;
+} SgFingering;
 
 /* A note below a string's open pitch is played on that string tuned down, at fret 0. */
 int sg_fret_for(const SgNeck *neck, int string, int pitch);
+bool sg_reaches(const SgNeck *neck, int string, int pitch);
 bool sg_is_playable(const SgNeck *neck, int pitch);
-/* Gives up to six pitches a string each, or SG_NO_STRING, and moves the hand. */
-void sg_finger_chord(SgHand *hand, const int *pitches, int count, int *strings);
+
+/* The partial that sounds when an open string is touched at that fret, or 0 if none does. */
+int sg_harmonic_at(int fret);
+static inline int sg_harmonic_interval(int partial) { return (int)lround(12.0 * log2(partial)); }
+
+/* Up to `room` fingerings of up to six notes, the cheapest first. There is always one. */
+int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count, SgFingering *found,
+                       int room);
 
 #endif

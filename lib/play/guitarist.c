@@ -1,181 +1,341 @@
-#include "play/guitarist.h"
+/* The guitarist's inlet: addresses, and the messages that do not fit a table. */
+#include <stdlib.h>
 
-enum { CC_PEDAL = 64, CC_ALL_SOUND_OFF = 120, CC_ALL_NOTES_OFF = 123, BEND_CENTRE = 8192 };
+#include "model/text.h"
+#include "play/hands.h"
+#include "play/messages.h"
 
-static const double RELEASE_MS = 200.0;
-static const double BEND_RANGE = 2.0;
-static const double COST_OF_CUTTING[] = {
-    [SG_STRING_FREE] = 0.0, [SG_STRING_RINGING] = 2.0, [SG_STRING_HELD] = 30.0};
+enum { MOST_ATOMS = SG_MAX_VALUES + 8, PATH_SIZE = 128, PATH_PARTS = 4 };
 
-void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *reports) {
-    *guitarist = (SgGuitarist){.instrument = instrument,
-                               .reports = reports,
-                               .hand = {.neck = SG_STANDARD_NECK, .position = 2.0}};
-}
+static const double USUAL_VARIATION = 0.5;
 
-static void bend_string(SgGuitarist *guitarist, int string, double semitones) {
-    if (guitarist->strings[string].bend != semitones) {
-        guitarist->strings[string].bend = semitones;
-        SG_SEND(guitarist->instrument, SG_WORD("bend"), SG_NUMBER(string + 1),
-                SG_NUMBER(semitones));
-    }
-}
+/* These are the instrument's, and so no guitar's name. */
+static const char *const PASSED_ON[] = {"model", "volume", "width", "pickup", "coupling", "string",
+                                        "save",  "load",   "sound", "dump",   "reset"};
 
-static void start(SgGuitarist *guitarist, int string, SgKeyPress key, SgStringUse use) {
-    SgStringState *state = &guitarist->strings[string];
-    *state = (SgStringState){use, key, false, state->bend, ++guitarist->plucks};
-    const SgAtom note[] = {SG_WORD("note"), SG_NUMBER(string + 1),
-                           SG_NUMBER(sg_fret_for(&guitarist->hand.neck, string, key.pitch)),
-                           SG_NUMBER(key.pitch), SG_NUMBER(key.velocity)};
-    bend_string(guitarist, string, guitarist->bend[key.channel]);
-    guitarist->instrument->receive(guitarist->instrument, note, SG_COUNT(note));
-    guitarist->reports->receive(guitarist->reports, note, SG_COUNT(note));
-}
+typedef struct {
+    const SgAtom *atoms; /* after the selector */
+    int count;
+} Arguments;
 
-static void damp(SgGuitarist *guitarist, int string) {
-    guitarist->strings[string].use = SG_STRING_FREE;
-    guitarist->strings[string].by_pedal = false;
-    SG_SEND(guitarist->instrument, SG_WORD("damp"), SG_NUMBER(string + 1), SG_NUMBER(RELEASE_MS));
-}
-
-static void report_unplayable(SgGuitarist *guitarist, int pitch) {
-    SG_SEND(guitarist->reports, SG_WORD("unplayable"), SG_NUMBER(pitch));
-}
-
-/* Of two notes that could be cut, the older goes. A note that is played again keeps its string. */
-static void price_strings(SgGuitarist *guitarist, const SgKeyPress *keys, int count) {
+void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *reports,
+                       SgSink *complaints) {
+    *guitarist = (SgGuitarist){instrument,
+                               reports,
+                               complaints,
+                               .neck = SG_STANDARD_NECK,
+                               .position = 1,
+                               .style = SG_USUAL_STYLE,
+                               .variation = USUAL_VARIATION,
+                               .random = sg_random_state(0)};
+    sg_controllers_init(&guitarist->controllers);
     for (int string = 0; string < SG_STRINGS; string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        const double age = (double)(guitarist->plucks - state->order);
-        double cost = COST_OF_CUTTING[state->use] * (1.0 + 1.0 / (1.0 + age));
-        for (int i = 0; i < count; i++) {
-            cost *= keys[i].pitch != state->key.pitch || keys[i].channel != state->key.channel;
-        }
-        guitarist->hand.busy[string] = cost;
+        guitarist->strings[string] = (SgStringState){.note = {SG_NO_KEY, .style = SG_USUAL_STYLE},
+                                                     .key_beneath = SG_NO_KEY,
+                                                     .sent = {.volume = 1.0, .timbre = SG_CENTRE}};
     }
 }
 
-void sg_guitarist_flush(SgGuitarist *guitarist) {
-    const int count = guitarist->waiting_count;
-    if (count == 0) {
+static void complain(SgGuitarist *guitarist, const char *selector, const char *text) {
+    SgError error;
+    sg_error_set(&error, "%s%s%s", selector, *selector ? ": " : "", text);
+    SG_SEND(guitarist->complaints, SG_WORD(error.text));
+}
+
+static int read_values(SgGuitarist *guitarist, SgSignature signature, Arguments arguments,
+                       double *values) {
+    SgError error;
+    const int count =
+        sg_read_values(signature, 0.0, arguments.atoms, arguments.count, values, &error);
+    if (error.text[0] != '\0') {
+        complain(guitarist, "", error.text);
+    }
+    return count;
+}
+
+static void key(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"pitch", 0, 127, .kind = SG_PARAM_INDEX},
+        {"velocity", 0, 127, .usual = 100},
+        {"channel", 0, 1024, .usual = 1, .kind = SG_PARAM_WHOLE}};
+    double v[SG_MAX_VALUES];
+    if (read_values(guitarist, (SgSignature){"note", params, 1}, arguments, v) > 0) {
+        /* [notein] counts on from 17 for a second device. */
+        sg_keys_press(guitarist, (int)v[0], (sg_max_int((int)v[2], 1) - 1) % SG_MIDI_CHANNELS,
+                      v[1]);
+    }
+}
+
+static void midi(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {{"byte", 0, 255, .kind = SG_PARAM_INDEX}};
+    double bytes[SG_MAX_VALUES];
+    const int count =
+        read_values(guitarist, (SgSignature){"midi", params, 0, SG_MAX_VALUES}, arguments, bytes);
+    for (int i = 0; i < count; i++) {
+        const int size = sg_midi_stream_push(&guitarist->stream, (uint8_t)bytes[i]);
+        const SgMidiStream whole = guitarist->stream;
+        if (size > 0) {
+            sg_keys_midi(guitarist, whole.message, size);
+        }
+    }
+}
+
+static const SgStyleChange *find_style_change(const char *selector) {
+    const SgStyleChange *change = sg_style_changes;
+    while (change->selector && strcmp(change->selector, selector) != 0) {
+        change++;
+    }
+    return change->selector ? change : NULL;
+}
+
+static const SgGesture *find_gesture(const char *selector) {
+    const SgGesture *gesture = sg_gestures;
+    while (gesture->selector && strcmp(gesture->selector, selector) != 0) {
+        gesture++;
+    }
+    return gesture->selector ? gesture : NULL;
+}
+
+/* The arguments start with the style's name. */
+static void change_style(SgGuitarist *guitarist, SgStyle *style, Arguments arguments) {
+    const SgStyleChange *change = arguments.count > 0 && arguments.atoms->word
+                                      ? find_style_change(arguments.atoms->word)
+                                      : NULL;
+    double values[SG_MAX_VALUES];
+    if (!change) {
+        complain(guitarist, "style",
+                 "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
+                 "scrape, harmonic, staccato, letring, vibrato, tremolo or trill");
         return;
     }
-    /* Copied, because a report may lead straight to another note. */
-    SgKeyPress keys[SG_STRINGS];
-    int pitches[SG_STRINGS];
-    int strings[SG_STRINGS];
-    for (int i = 0; i < count; i++) {
-        keys[i] = guitarist->waiting[i];
-        pitches[i] = keys[i].pitch;
-    }
-    guitarist->waiting_count = 0;
-    price_strings(guitarist, keys, count);
-    sg_finger_chord(&guitarist->hand, pitches, count, strings);
-    for (int i = 0; i < count; i++) {
-        if (strings[i] == SG_NO_STRING) {
-            report_unplayable(guitarist, pitches[i]);
-        } else {
-            start(guitarist, strings[i], keys[i], SG_STRING_HELD);
-        }
+    const int count =
+        read_values(guitarist, (SgSignature){change->selector, change->params, change->required},
+                    (Arguments){arguments.atoms + 1, arguments.count - 1}, values);
+    if (count >= 0) {
+        change->apply(style, (SgValues){values, count});
     }
 }
 
-static void let_go(SgGuitarist *guitarist, int string) {
-    SgStringState *state = &guitarist->strings[string];
-    if (guitarist->pedal[state->key.channel]) {
-        state->use = SG_STRING_RINGING;
-        state->by_pedal = true;
+static void style(SgGuitarist *guitarist, Arguments arguments) {
+    if (arguments.count == 0) {
+        guitarist->style = SG_USUAL_STYLE;
     } else {
-        damp(guitarist, string);
+        change_style(guitarist, &guitarist->style, arguments);
     }
 }
 
-static void key_up(SgGuitarist *guitarist, SgKeyPress key) {
-    for (int i = 0; i < guitarist->waiting_count; i++) {
-        if (guitarist->waiting[i].pitch == key.pitch &&
-            guitarist->waiting[i].channel == key.channel) {
-            sg_guitarist_flush(guitarist);
-        }
-    }
-    for (int string = 0; string < SG_STRINGS; string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        if (state->use != SG_STRING_FREE && state->key.pitch == key.pitch &&
-            state->key.channel == key.channel) {
-            let_go(guitarist, string);
-        }
-    }
+static void next(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->next_style = guitarist->has_next_style ? guitarist->next_style : guitarist->style;
+    guitarist->has_next_style = true;
+    change_style(guitarist, &guitarist->next_style, arguments);
 }
 
-void sg_guitarist_key(SgGuitarist *guitarist, SgKeyPress key) {
-    if (key.velocity <= 0.0) {
-        key_up(guitarist, key);
-    } else if (!sg_is_playable(&guitarist->hand.neck, key.pitch) ||
-               guitarist->waiting_count == SG_STRINGS) {
-        report_unplayable(guitarist, key.pitch);
+static void chord(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {{"velocity", 0, 127, .usual = 100},
+                                                  {"lowest fret", 0, 20, .kind = SG_PARAM_WHOLE}};
+    const SgNeck neck = sg_hands_neck(guitarist);
+    double v[SG_MAX_VALUES];
+    SgShape shape;
+    SgError error;
+    if (arguments.count == 0 || !arguments.atoms->word) {
+        complain(guitarist, "chord", "takes <name> [velocity] [lowest fret]");
+    } else if (read_values(guitarist, (SgSignature){"chord", params},
+                           (Arguments){arguments.atoms + 1, arguments.count - 1}, v) < 0) {
+        return;
+    } else if (!sg_chord_shape(&shape, arguments.atoms->word, &neck, (int)v[1], true, &error)) {
+        complain(guitarist, "chord", error.text);
     } else {
-        guitarist->waiting[guitarist->waiting_count++] = key;
+        guitarist->shape = shape;
+        sg_strum(guitarist, 0.0, false, SG_STRUM_MS, v[0], sg_keys_take_style(guitarist));
     }
 }
 
-static void control(SgGuitarist *guitarist, int channel, int number, int value) {
-    if (number == CC_ALL_SOUND_OFF) {
-        sg_guitarist_panic(guitarist);
-    } else if (number == CC_PEDAL) {
-        guitarist->pedal[channel] = value >= 64;
-    } else if (number >= CC_ALL_NOTES_OFF) {
-        sg_guitarist_flush(guitarist);
+/* As guitarists write it: from the sixth string, with x for one that is not played. */
+static void shape(SgGuitarist *guitarist, Arguments arguments) {
+    SgShape made;
+    bool sound = arguments.count == SG_STRINGS;
+    for (int i = 0; i < SG_STRINGS && sound; i++) {
+        const SgAtom atom = arguments.atoms[i];
+        sound = atom.word ? sg_text_is(atom.word, "x")
+                          : sg_is_finite(atom.number) && atom.number >= SG_MUTED &&
+                                atom.number <= SG_MAX_FRET;
+        made.frets[SG_STRINGS - 1 - i] = atom.word || !sound ? SG_MUTED : (int)atom.number;
     }
-    for (int string = 0; string < SG_STRINGS; string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        const bool ended = number >= CC_ALL_NOTES_OFF || (number == CC_PEDAL && state->by_pedal);
-        if (ended && state->use != SG_STRING_FREE && state->key.channel == channel) {
-            let_go(guitarist, string);
+    if (sound) {
+        guitarist->shape = made;
+    } else {
+        complain(guitarist, "shape", "takes six frets from 0 to 24 or x, from the sixth string");
+    }
+}
+
+/* Strings that rest are retuned at once, so that they ring in sympathy at their new pitch. */
+static void change_neck(SgGuitarist *guitarist, SgNeck neck) {
+    const bool changed = memcmp(&neck, &guitarist->neck, sizeof neck) != 0;
+    guitarist->neck = neck;
+    for (int string = 0; string < SG_STRINGS && changed; string++) {
+        if (guitarist->strings[string].use == SG_STRING_FREE) {
+            sg_hands_lift_soon(guitarist, string);
         }
     }
 }
 
-void sg_guitarist_midi(SgGuitarist *guitarist, const uint8_t *message) {
-    const SgMidiKind kind = sg_midi_kind(message[0]);
-    const int channel = sg_midi_channel(message[0]);
-    if (sg_midi_is_note(message)) {
-        const double velocity = kind == SG_MIDI_NOTE_ON ? message[2] : 0;
-        sg_guitarist_key(guitarist, (SgKeyPress){message[1], channel, velocity});
-    } else if (kind == SG_MIDI_CONTROL) {
-        control(guitarist, channel, message[1], message[2]);
-    } else if (kind == SG_MIDI_BEND) {
-        guitarist->bend[channel] =
-            BEND_RANGE * (message[2] * 128 + message[1] - BEND_CENTRE) / BEND_CENTRE;
-        for (int string = 0; string < SG_STRINGS; string++) {
-            const SgStringState *state = &guitarist->strings[string];
-            if (state->use != SG_STRING_FREE && state->key.channel == channel) {
-                bend_string(guitarist, string, guitarist->bend[channel]);
+static void pass_on(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->instrument->receive(guitarist->instrument, arguments.atoms - 1, arguments.count + 1);
+}
+
+static void tuning(SgGuitarist *guitarist, Arguments arguments) {
+    SgNeck neck = guitarist->neck;
+    SgError error;
+    if (sg_neck_tune(&neck, arguments.atoms, arguments.count, &error)) {
+        change_neck(guitarist, neck);
+        pass_on(guitarist, arguments);
+    } else {
+        complain(guitarist, "tuning", error.text);
+    }
+}
+
+static void capo(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"fret", 0, SG_HIGHEST_CAPO, .kind = SG_PARAM_WHOLE}};
+    SgNeck neck = guitarist->neck;
+    double v[SG_MAX_VALUES];
+    if (read_values(guitarist, (SgSignature){"capo", params, 1}, arguments, v) > 0) {
+        neck.capo = (int)v[0];
+        change_neck(guitarist, neck);
+        SG_SEND(guitarist->instrument, SG_WORD("capo"), SG_NUMBER(v[0]));
+    }
+}
+
+/* From the instrument: neck <frets> <capo> <six pitches>. */
+static void neck(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"frets", 1, SG_MAX_FRET, .kind = SG_PARAM_WHOLE},
+        {"capo", 0, SG_HIGHEST_CAPO, .kind = SG_PARAM_WHOLE}};
+    double v[SG_MAX_VALUES];
+    SgError error;
+    if (read_values(guitarist, (SgSignature){"neck", params, 2},
+                    (Arguments){arguments.atoms, sg_min_int(arguments.count, 2)}, v) < 0) {
+        return;
+    }
+    SgNeck told = {.frets = (int)v[0], .capo = (int)v[1]};
+    if (sg_neck_tune(&told, arguments.atoms + 2, arguments.count - 2, &error)) {
+        change_neck(guitarist, told);
+    } else {
+        complain(guitarist, "neck", error.text);
+    }
+}
+
+static void report(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->reports->receive(guitarist->reports, arguments.atoms,
+                                sg_min_int(arguments.count, SG_MAX_ATOMS));
+}
+
+static const struct {
+    const char *selector;
+    void (*apply)(SgGuitarist *guitarist, Arguments arguments);
+} HANDLERS[] = {{"midi", midi},   {"next", next},   {"style", style},
+                {"chord", chord}, {"shape", shape}, {"tuning", tuning},
+                {"capo", capo},   {"neck", neck},   {"report", report}};
+
+/* Returns false if the selector is nobody's. */
+static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
+    const char *selector = atoms->word;
+    const Arguments arguments = {atoms + 1, count - 1};
+    for (int i = 0; i < SG_COUNT(HANDLERS); i++) {
+        if (strcmp(selector, HANDLERS[i].selector) == 0) {
+            if (HANDLERS[i].apply != midi && HANDLERS[i].apply != next) {
+                sg_keys_flush(guitarist);
             }
+            HANDLERS[i].apply(guitarist, arguments);
+            return true;
         }
     }
+    sg_keys_flush(guitarist);
+    const SgGesture *gesture = find_gesture(selector);
+    double values[SG_MAX_VALUES];
+    if (gesture) {
+        const int read = read_values(
+            guitarist, (SgSignature){selector, gesture->params, gesture->required, gesture->groups},
+            arguments, values);
+        if (read >= 0) {
+            gesture->apply(guitarist, (SgValues){values, read});
+        }
+    } else if (sg_text_find(selector, PASSED_ON, SG_COUNT(PASSED_ON)) >= 0) {
+        pass_on(guitarist,
+                (Arguments){arguments.atoms, sg_min_int(arguments.count, SG_MAX_ATOMS - 1)});
+    } else if (find_style_change(selector)) {
+        change_style(guitarist, &guitarist->style, (Arguments){atoms, count});
+    } else {
+        return false;
+    }
+    return true;
 }
 
-void sg_guitarist_pluck(SgGuitarist *guitarist, int string, int fret, double velocity) {
-    sg_guitarist_flush(guitarist);
-    if (velocity <= 0.0) {
-        damp(guitarist, string);
+/* [oscparse] gives the numbers in an address as words. */
+static bool names_string(SgAtom *atom) {
+    if (atom->word && atom->word[0] >= '0' && atom->word[0] <= '9' &&
+        sg_text_number(atom->word, &atom->number)) {
+        atom->word = NULL;
+    }
+    return !atom->word || strcmp(atom->word, "all") == 0;
+}
+
+/* `<string> <gesture> ...` is `<gesture> <string> ...`, and anything else after a string is one of
+ * its parameters. There is room for one atom before the first. */
+static void route(SgGuitarist *guitarist, SgAtom *atoms, int count, bool may_be_named) {
+    if (count > 1 && atoms[1].word && names_string(atoms)) {
+        const SgGesture *gesture = find_gesture(atoms[1].word);
+        const bool takes_string = gesture && gesture->params[0].kind == SG_PARAM_STRING;
+        atoms[-1] = takes_string ? atoms[1] : SG_WORD("string");
+        memmove(atoms + 1, atoms + 1 + takes_string,
+                (size_t)(count - 1 - takes_string) * sizeof *atoms);
+        dispatch(guitarist, atoms - 1, count + !takes_string);
+    } else if (count == 0 || !atoms->word) {
+        key(guitarist, (Arguments){atoms, count});
+    } else if (may_be_named && strcmp(atoms->word, guitarist->name) == 0) {
+        route(guitarist, atoms + 1, count - 1, false);
+    } else if (dispatch(guitarist, atoms, count)) {
         return;
+    } else if (!may_be_named || count < 2 || !(atoms[1].word || (count > 2 && atoms[2].word))) {
+        complain(guitarist, atoms->word, "no such message");
+    } else if (guitarist->name[0] == '\0') { /* A guitar with no name answers to any. */
+        route(guitarist, atoms + 1, count - 1, false);
     }
-    const SgKeyPress key = {guitarist->hand.neck.open_pitch[string] + fret, 0, velocity};
-    start(guitarist, string, key, SG_STRING_RINGING);
 }
 
-void sg_guitarist_release(SgGuitarist *guitarist) {
-    sg_guitarist_flush(guitarist);
-    memset(guitarist->pedal, 0, sizeof guitarist->pedal);
-    memset(guitarist->bend, 0, sizeof guitarist->bend);
-    for (int string = 0; string < SG_STRINGS; string++) {
-        if (guitarist->strings[string].use != SG_STRING_FREE) {
-            damp(guitarist, string);
+void sg_guitarist_receive(SgGuitarist *guitarist, double now_s, const SgAtom *atoms, int count) {
+    SgAtom own[1 + PATH_PARTS + MOST_ATOMS];
+    char path[PATH_SIZE] = "";
+    int parts = 0;
+    if (now_s > guitarist->now_s) {
+        sg_guitarist_advance(guitarist, now_s);
+    }
+    if (count > 0 && atoms->word && strchr(atoms->word, '/') && strlen(atoms->word) < sizeof path) {
+        memcpy(path, atoms->word, strlen(atoms->word) + 1);
+        char *rest = NULL;
+        for (char *part = strtok_r(path, "/", &rest); part && parts < PATH_PARTS;
+             part = strtok_r(NULL, "/", &rest)) {
+            own[1 + parts++] = SG_WORD(part);
         }
     }
+    const int kept = sg_min_int(count, MOST_ATOMS) - (parts > 0);
+    memcpy(own + 1 + parts, atoms + (parts > 0), (size_t)kept * sizeof *atoms);
+    route(guitarist, own + 1, parts + kept, true);
 }
 
-void sg_guitarist_panic(SgGuitarist *guitarist) {
-    sg_guitarist_release(guitarist);
-    SG_SEND(guitarist->instrument, SG_WORD("panic"));
+double sg_guitarist_due_s(const SgGuitarist *guitarist) {
+    if (guitarist->waiting_count > 0) {
+        return guitarist->now_s;
+    }
+    return guitarist->action_count > 0 ? guitarist->agenda[0].time_s : -1.0;
+}
+
+void sg_guitarist_advance(SgGuitarist *guitarist, double now_s) {
+    static const double rounding_s = 1e-7;
+    sg_keys_flush(guitarist);
+    while (guitarist->action_count > 0 && guitarist->agenda[0].time_s <= now_s + rounding_s) {
+        guitarist->now_s = sg_max(guitarist->now_s, guitarist->agenda[0].time_s);
+        sg_hands_act(guitarist);
+    }
+    guitarist->now_s = sg_max(guitarist->now_s, now_s);
 }

@@ -41,6 +41,12 @@ static inline int sg_midi_size(uint8_t status) {
     return kind == SG_MIDI_PROGRAM || kind == SG_MIDI_PRESSURE ? 2 : 3;
 }
 
+/* Whether a system-exclusive message switches General MIDI or Roland's GS on or off. */
+bool sg_midi_is_reset(const uint8_t *message, int size);
+/* The channel whose part a GS message sets, or -1; and where in it the address and data are. */
+int sg_midi_gs_channel(const uint8_t *message, int size);
+enum { SG_GS_ADDRESS = 7, SG_GS_DATA = 8 };
+
 typedef struct {
     uint8_t message[SG_MIDI_LONGEST];
     int size; /* 0 while there is no status to run on */

@@ -3,9 +3,16 @@
 #include <stdlib.h>
 
 #include "dsp/numeric.h"
-#include "play/midi.h"
+#include "play/growing.h"
+#include "play/midi_notes.h"
 
-enum { META = 0xFF, META_END_OF_TRACK = 0x2F, META_TEMPO = 0x51, SEQUENTIAL_FORMAT = 2 };
+enum {
+    META = 0xFF,
+    META_END_OF_TRACK = 0x2F,
+    META_TEMPO = 0x51,
+    META_METER = 0x58,
+    SEQUENTIAL_FORMAT = 2
+};
 enum { CHUNK_HEADER = 8, FILE_HEADER = 14, RIFF_HEADER = 20, USUAL_BEAT_US = 500000 };
 
 typedef struct {
@@ -13,11 +20,17 @@ typedef struct {
     bool ran_out;
 } Cursor;
 
-/* While reading, an event's time is in ticks, and tempo changes are among the events: they have a
- * size of 0 and their microseconds per beat for an offset. */
+typedef struct {
+    double tick;
+    int track, order;
+    uint8_t status; /* or, below 0x80, the type of a meta event */
+    Cursor data;
+} Event;
+
 typedef struct {
     SgScore *score;
-    int byte_count;
+    Event *events;
+    int count;
     double last_tick;
 } Builder;
 
@@ -48,29 +61,30 @@ static Cursor take_span(Cursor *cursor, uint32_t size) {
     return span;
 }
 
-static void add_message(Builder *builder, SgScoreEvent event, uint8_t status, Cursor data) {
-    SgScore *score = builder->score;
-    event.offset = builder->byte_count;
-    event.size = 1 + (int)(data.end - data.at);
-    score->bytes[event.offset] = status;
-    memcpy(score->bytes + event.offset + 1, data.at, (size_t)event.size - 1);
-    builder->byte_count += event.size;
-    score->events[score->count++] = event;
+static void add_message(Builder *builder, Event event, uint8_t status, Cursor data) {
+    Event *events = builder->count < 2 * SG_MOST_SCORE_EVENTS
+                        ? sg_grow(builder->events, builder->count, 1, sizeof event)
+                        : NULL;
+    if (!events) {
+        builder->score->overflowed = true;
+        return;
+    }
+    builder->events = events;
+    events[builder->count] = (Event){event.tick, event.track, builder->count, status, data};
+    builder->count++;
 }
 
 /* Returns whether the track goes on. */
-static bool read_meta(Builder *builder, Cursor *track, SgScoreEvent event) {
+static bool read_meta(Builder *builder, Cursor *track, Event event) {
     const uint32_t type = take(track, 1);
-    Cursor data = take_span(track, take_variable(track));
-    event.offset = (int)take(&data, 3);
-    if (type == META_TEMPO && !data.ran_out && event.offset > 0) {
-        builder->score->events[builder->score->count++] = event;
+    const Cursor data = take_span(track, take_variable(track));
+    if ((type == META_TEMPO || type == META_METER) && data.end - data.at >= 3) {
+        add_message(builder, event, (uint8_t)type, data);
     }
     return type != META_END_OF_TRACK;
 }
 
-static bool read_channel_message(Builder *builder, Cursor *track, SgScoreEvent event,
-                                 uint8_t status) {
+static bool read_channel_message(Builder *builder, Cursor *track, Event event, uint8_t status) {
     if (!sg_midi_is_status(status) || status >= SG_MIDI_SYSTEM) {
         return false;
     }
@@ -83,10 +97,10 @@ static bool read_channel_message(Builder *builder, Cursor *track, SgScoreEvent e
 }
 
 /* Returns whether the track was sound to its end. */
-static bool read_track(Builder *builder, Cursor track, SgScoreEvent event) {
+static bool read_track(Builder *builder, Cursor track, Event event) {
     uint8_t running = 0; /* Against the standard, files rely on it after meta and sysex events. */
     for (bool more = true; more && track.at < track.end;) {
-        event.time_s += take_variable(&track);
+        event.tick += take_variable(&track);
         const bool has_status = track.at < track.end && sg_midi_is_status(*track.at);
         const uint8_t status = has_status ? (uint8_t)take(&track, 1) : running;
         if (status == META) {
@@ -101,7 +115,7 @@ static bool read_track(Builder *builder, Cursor track, SgScoreEvent event) {
         } else {
             return false;
         }
-        builder->last_tick = sg_max(builder->last_tick, event.time_s);
+        builder->last_tick = sg_max(builder->last_tick, event.tick);
     }
     return !track.ran_out;
 }
@@ -115,8 +129,8 @@ static void read_tracks(Builder *builder, Cursor *file, int format, int promised
         if (!is_track) {
             continue;
         }
-        const SgScoreEvent start = {.time_s = format == SEQUENTIAL_FORMAT ? builder->last_tick : 0,
-                                    .track = ++tracks};
+        const Event start = {.tick = format == SEQUENTIAL_FORMAT ? builder->last_tick : 0,
+                             .track = ++tracks};
         if (!read_track(builder, chunk, start) || file->ran_out) {
             sg_error_set(warning, "track %d is %s; playing what comes before", tracks,
                          file->ran_out ? "cut short" : "damaged");
@@ -128,52 +142,82 @@ static void read_tracks(Builder *builder, Cursor *file, int format, int promised
     }
 }
 
-/* By time, and otherwise in the file's order, which the offsets keep. */
 static int compare_events(const void *left, const void *right) {
-    const SgScoreEvent *a = left;
-    const SgScoreEvent *b = right;
-    if (a->time_s != b->time_s) {
-        return a->time_s < b->time_s ? -1 : 1;
-    }
-    if (a->size == 0 || b->size == 0) {
-        return a->size == b->size ? a->track - b->track : a->size - b->size;
-    }
-    return a->offset - b->offset;
+    const Event *a = left;
+    const Event *b = right;
+    return a->tick != b->tick ? (a->tick > b->tick) - (a->tick < b->tick) : a->order - b->order;
 }
 
-static void ticks_to_seconds(Builder *builder, uint32_t division) {
-    SgScore *score = builder->score;
+/* The tempo and the meter, each since a tick. */
+typedef struct {
+    double tick_s, tempo_tick, tempo_s;
+    double beat_ticks, bar_ticks, meter_tick;
+} Clock;
+
+static double seconds_at(const Clock *clock, double tick) {
+    return clock->tempo_s + (tick - clock->tempo_tick) * clock->tick_s;
+}
+
+static void set_clock(Clock *clock, Event event, uint32_t division) {
+    const uint32_t value = take(&event.data, 3);
+    if (event.status == META_METER && value >= 0x10000) {
+        clock->beat_ticks = 4.0 * division / exp2(value >> 8U & 7U);
+        clock->bar_ticks = clock->beat_ticks * (value >> 16U);
+        clock->meter_tick = event.tick;
+    } else if (event.status == META_TEMPO && value > 0) {
+        clock->tempo_s = seconds_at(clock, event.tick);
+        clock->tempo_tick = event.tick;
+        clock->tick_s = value * 1e-6 / division;
+    }
+}
+
+static void make_score(Builder *builder, uint32_t division) {
     const bool smpte = division >= 0x8000;
     const int frames = 256 - (int)(division >> 8U);
-    double tick_s = smpte ? 1.0 / ((frames == 29 ? 30000.0 / 1001.0 : frames) * (division & 0xFFU))
-                          : USUAL_BEAT_US * 1e-6 / division;
-    double tempo_tick = 0.0;
-    double tempo_s = 0.0;
-    int kept = 0;
-    qsort(score->events, (size_t)score->count, sizeof *score->events, compare_events);
-    for (int i = 0; i < score->count; i++) {
-        SgScoreEvent event = score->events[i];
-        const double seconds = tempo_s + (event.time_s - tempo_tick) * tick_s;
-        if (event.size > 0) {
-            event.time_s = seconds;
-            score->events[kept++] = event;
+    Clock clock = {
+        .tick_s = smpte ? 1.0 / ((frames == 29 ? 30000.0 / 1001.0 : frames) * (division & 0xFFU))
+                        : USUAL_BEAT_US * 1e-6 / division,
+        .beat_ticks = division,
+        .bar_ticks = 4.0 * division};
+    SgMidiNotes notes;
+    sg_midi_notes_begin(&notes, builder->score);
+    if (builder->count > 0) {
+        qsort(builder->events, (size_t)builder->count, sizeof(Event), compare_events);
+    }
+    for (int i = 0; i < builder->count; i++) {
+        const Event event = builder->events[i];
+        const double ticks = event.tick - clock.meter_tick;
+        const double accent = fmod(ticks, clock.bar_ticks) == 0.0    ? 1.0
+                              : fmod(ticks, clock.beat_ticks) == 0.0 ? 0.5
+                                                                     : 0.0;
+        uint8_t bytes[SG_MIDI_LONGEST] = {event.status};
+        if (sg_midi_is_status(event.status)) {
+            const int size = (int)(event.data.end - event.data.at);
+            memcpy(bytes + 1, event.data.at, (size_t)size);
+            sg_midi_notes_add(&notes, (SgTimedMidi){seconds_at(&clock, event.tick), accent,
+                                                    event.track, bytes, 1 + size});
         } else if (!smpte) {
-            tempo_tick = event.time_s;
-            tempo_s = seconds;
-            tick_s = event.offset * 1e-6 / division;
+            set_clock(&clock, event, division);
         }
     }
-    score->count = kept;
-    score->duration_s = tempo_s + (builder->last_tick - tempo_tick) * tick_s;
+    sg_midi_notes_finish(&notes, seconds_at(&clock, builder->last_tick));
+}
+
+static bool is_riff(SgBytes contents) {
+    return contents.size > RIFF_HEADER && memcmp(contents.bytes + 8, "RMID", 4) == 0;
+}
+
+bool sg_is_midi_file(SgBytes contents) {
+    return is_riff(contents) || (contents.size >= 4 && memcmp(contents.bytes, "MThd", 4) == 0);
 }
 
 bool sg_midi_file_parse(SgScore *score, SgBytes contents, SgError *error) {
     Cursor file = {contents.bytes, contents.bytes + contents.size, false};
-    if (contents.size > RIFF_HEADER && memcmp(contents.bytes + 8, "RMID", 4) == 0) {
+    if (is_riff(contents)) {
         take_span(&file, RIFF_HEADER);
     }
     if (file.end - file.at < FILE_HEADER || memcmp(take_span(&file, 4).at, "MThd", 4) != 0) {
-        return SG_FAIL(error, contents.size == 0 ? "the file is empty" : "not a MIDI file");
+        return SG_FAIL(error, "not a MIDI file");
     }
     Cursor header = take_span(&file, take(&file, 4));
     const int format = (int)take(&header, 2);
@@ -185,15 +229,14 @@ bool sg_midi_file_parse(SgScore *score, SgBytes contents, SgError *error) {
     if (format > SEQUENTIAL_FORMAT) {
         return SG_FAIL(error, "MIDI format %d is unknown; formats 0, 1 and 2 can be read", format);
     }
-    /* An event takes at least two bytes of the file, and no more here than it does there. */
-    *score = (SgScore){.events = calloc(contents.size / 2, sizeof(SgScoreEvent)),
-                       .bytes = calloc(contents.size, 1)};
-    if (!score->events || !score->bytes) {
-        sg_score_free(score);
-        return SG_FAIL(error, "out of memory");
-    }
     Builder builder = {.score = score};
+    score->is_midi = true;
+    if (format == 0 && tracks > 1) {
+        sg_error_set(&score->warning, "format 0 should have one track; playing its %d together",
+                     tracks);
+    }
     read_tracks(&builder, &file, format, tracks);
-    ticks_to_seconds(&builder, division);
+    make_score(&builder, division);
+    free(builder.events);
     return true;
 }

@@ -4,7 +4,8 @@
 
 #include "play/score.h"
 
-/* A file that is cut short or damaged gives what it has up to there, and a warning. */
+bool sg_is_midi_file(SgBytes contents);
+/* The score starts empty. A file that is cut short or damaged gives what it has, and a warning. */
 bool sg_midi_file_parse(SgScore *score, SgBytes contents, SgError *error);
 
 #endif

@@ -1,0 +1,22 @@
+/* The addresses of the stages, for voicing.c and voicing_notes.c. */
+#ifndef SG_VOICING_MESSAGES_H
+#define SG_VOICING_MESSAGES_H
+
+#include "model/voicing.h"
+
+#define TO_STRING(voicing, string, stage, ...)                                                     \
+    SG_SEND((voicing)->sink, SG_NUMBER((string) + 1), SG_WORD(stage), __VA_ARGS__)
+#define TO_PICKUP(voicing, string, pickup, ...)                                                    \
+    SG_SEND((voicing)->sink, SG_WORD("pickups"), SG_NUMBER((string) + 1),                          \
+            SG_WORD(sg_pickup_names[pickup]), __VA_ARGS__)
+#define TO_BODY(voicing, stage, ...)                                                               \
+    SG_SEND((voicing)->sink, SG_WORD("body"), SG_WORD(stage), __VA_ARGS__)
+#define TO_SHARED(voicing, stage, ...) SG_SEND((voicing)->sink, SG_WORD(stage), __VA_ARGS__)
+
+#define TO_BOTH_LOOPS(voicing, string, ...)                                                        \
+    do {                                                                                           \
+        TO_STRING(voicing, string, "horizontal", __VA_ARGS__);                                     \
+        TO_STRING(voicing, string, "vertical", __VA_ARGS__);                                       \
+    } while (0)
+
+#endif

@@ -1,0 +1,280 @@
+#include "model/voicing_messages.h"
+
+static const char *const LOOP_NAMES[SG_POLARIZATIONS] = {"horizontal", "vertical"};
+
+/* The finger that plucks stops the old note first. */
+static const double REPLUCK_MS = 6.0;
+/* A finger takes the treble this many times faster than the fundamental (2000 paper, section 3). */
+static const double FINGER_TREBLE = 4.0;
+static const double DAMPING_NOISE = 0.02;
+static const double DAMPING_NOISE_MS = 15.0;
+static const double SLUR_TAP = 0.12;
+/* For a model that was given no muted notes. */
+static const SgPluckShape MUTED_SHAPE = {{2500.0, 0.6}, {700.0, 0.6}};
+static const double PALM_DARKNESS = 0.6;
+static const double HARMONIC_DARKNESS = 0.7;
+/* A comb on top of a table that has its own would otherwise double the level. */
+static const double SECOND_COMB_GAIN = 0.7;
+static const double TABLE_SCRAPE_MS = 8.0;
+
+static SgAtom value(const SgNoteValues *note, SgKey key) {
+    return SG_NUMBER(sg_note_get(note, key));
+}
+
+static double sounding_pitch(const SgVoicedString *state) {
+    return sg_min(state->pitch + 12.0 * log2(state->touch.harmonic), 110.0);
+}
+
+SgPlace sg_voicing_place(const SgVoicing *voicing, int string) {
+    const SgVoicedString *state = &voicing->strings[string];
+    return (SgPlace){string, state->fret, (int)lround(state->pitch)};
+}
+
+static double sounding_hz(const SgVoicing *voicing, int string) {
+    const double cents = voicing->settings.strings[string][SG_STRING_TUNE].value;
+    return sg_max(sg_pitch_to_hz(sounding_pitch(&voicing->strings[string]) + cents / 100.0),
+                  SG_LOWEST_HZ);
+}
+
+/* A harmonic is a shorter, stiffer string that keeps the whole one's decay. */
+static SgNoteValues harmonic_values(const SgVoicing *voicing, int string,
+                                    const SgNoteValues *whole) {
+    const SgVoicedString *state = &voicing->strings[string];
+    const int harmonic = state->touch.harmonic;
+    SgNoteValues note = *whole;
+    if (voicing->model->excitation == SG_EXCITE_TABLE) {
+        note = sg_settings_note(&voicing->settings, voicing->model,
+                                (SgPlace){string, state->fret, (int)lround(sounding_pitch(state))});
+        sg_note_set(&note, SG_KEY_BODY_GAIN, 0.3 * sg_note_get(&note, SG_KEY_BODY_GAIN));
+    }
+    note.partial_count = 0;
+    note.given[SG_KEY_EARLY_MS] = false;
+    sg_note_set(&note, SG_KEY_T60,
+                sg_max(sg_note_get(whole, SG_KEY_T60) / sqrt(harmonic),
+                       sg_note_get(whole, SG_KEY_HIGH_T60)));
+    sg_note_set(&note, SG_KEY_HIGH_T60, 0.5 * sg_note_get(whole, SG_KEY_HIGH_T60));
+    sg_note_set(&note, SG_KEY_STIFFNESS,
+                sg_note_get(whole, SG_KEY_STIFFNESS) * harmonic * harmonic);
+    return note;
+}
+
+static void move_towards(SgNoteValues *note, SgKey key, double goal, double share) {
+    const double from = sg_note_get(note, key);
+    sg_note_set(note, key, from * pow(sg_min(goal, from) / from, share));
+}
+
+static SgNoteValues present_values(const SgVoicing *voicing, int string) {
+    const SgVoicedString *state = &voicing->strings[string];
+    SgNoteValues note =
+        sg_settings_note(&voicing->settings, voicing->model, sg_voicing_place(voicing, string));
+    if (state->touch.harmonic > 1) {
+        note = harmonic_values(voicing, string, &note);
+    }
+    const double mute = sg_max(state->touch.mute, state->touch.pizzicato);
+    if (mute > 0.0) {
+        move_towards(&note, SG_KEY_T60, sg_note_get(&note, SG_KEY_MUTE_T60), mute);
+        move_towards(&note, SG_KEY_HIGH_T60, sg_note_get(&note, SG_KEY_MUTE_HIGH_T60), mute);
+    }
+    if (state->brightness != 1.0) {
+        sg_note_set(&note, SG_KEY_HIGH_T60,
+                    sg_min(state->brightness * sg_note_get(&note, SG_KEY_HIGH_T60),
+                           sg_note_get(&note, SG_KEY_T60)));
+    }
+    note.partial_count = mute > 0.0 || state->brightness != 1.0 ? 0 : note.partial_count;
+    return note;
+}
+
+static void tune_loop(SgVoicing *voicing, int string, SgPolarization polarization,
+                      const SgNoteValues *note) {
+    const char *loop = LOOP_NAMES[polarization];
+    const SgLoopSpec spec = sg_note_loop(note, polarization);
+    TO_STRING(voicing, string, loop, SG_WORD("freq"),
+              SG_NUMBER(sg_note_loop_hz(note, polarization, sounding_hz(voicing, string))));
+    TO_STRING(voicing, string, loop, SG_WORD("stiffness"), SG_NUMBER(spec.stiffness));
+    TO_STRING(voicing, string, loop, SG_WORD("decay"), SG_NUMBER(spec.decay.t60_s),
+              SG_NUMBER(spec.decay.high_t60_s), SG_NUMBER(spec.decay.high_hz));
+    if (spec.partial_count > 0) {
+        SgAtom atoms[3 + SG_MAX_RIPPLE_PAIRS] = {SG_NUMBER(string + 1), SG_WORD(loop),
+                                                 SG_WORD("partials")};
+        for (int i = 0; i < spec.partial_count; i++) {
+            atoms[3 + i] = SG_NUMBER(spec.partial_t60_s[i]);
+        }
+        voicing->sink->receive(voicing->sink, atoms, 3 + spec.partial_count);
+    }
+}
+
+static SgNoteValues tune_string(SgVoicing *voicing, int string) {
+    SgVoicedString *state = &voicing->strings[string];
+    const SgNoteValues note = present_values(voicing, string);
+    const double open_pitch = state->pitch - state->fret;
+    state->damped = false;
+    tune_loop(voicing, string, SG_HORIZONTAL, &note);
+    tune_loop(voicing, string, SG_VERTICAL, &note);
+    for (int i = 0; i < SG_PICKUPS && voicing->model->type == SG_ELECTRIC &&
+                    open_pitch != state->pickups_pitch;
+         i++) {
+        TO_PICKUP(voicing, string, i, SG_WORD("freq"),
+                  SG_NUMBER(sg_max(sg_pitch_to_hz(open_pitch), SG_LOWEST_HZ)));
+    }
+    state->pickups_pitch = open_pitch;
+    return note;
+}
+
+void sg_voicing_update_string(SgVoicing *voicing, int string) {
+    if (!voicing->strings[string].damped) {
+        tune_string(voicing, string);
+    }
+}
+
+static void start_gestures(SgVoicing *voicing, int string, const SgNoteValues *note, double force) {
+    /* The tension that a pluck adds goes with the square of its amplitude. */
+    const double glide = sg_note_get(note, SG_KEY_GLIDE) * pow(force, 4.0);
+    if (glide > 0.0) {
+        TO_BOTH_LOOPS(voicing, string, SG_WORD("glide"), SG_NUMBER(glide),
+                      value(note, SG_KEY_GLIDE_MS));
+    }
+    if (sg_note_get(note, SG_KEY_EARLY_MS) > 0.0) {
+        /* The softer the pluck, the less its first stage differs. */
+        const double rate = sg_lerp(1.0 / sg_note_get(note, SG_KEY_T60),
+                                    1.0 / sg_note_get(note, SG_KEY_EARLY_T60), force);
+        TO_BOTH_LOOPS(voicing, string, SG_WORD("twostage"), SG_NUMBER(1.0 / rate),
+                      value(note, SG_KEY_EARLY_MS));
+    }
+}
+
+static void shape_pluck(SgVoicing *voicing, int string, double force) {
+    const SgModel *model = voicing->model;
+    const SgTouch *touch = &voicing->strings[string].touch;
+    const double darkness = sg_max(sg_max(touch->pizzicato, PALM_DARKNESS * touch->mute),
+                                   touch->harmonic > 1 ? HARMONIC_DARKNESS : 0.0);
+    const SgPluckShape *muted =
+        model->muted_shape.poles.hz > 0.0 ? &model->muted_shape : &MUTED_SHAPE;
+    const SgPluckShape *shape = darkness > 0.0 ? muted : &model->soft_shape;
+    if (shape->poles.hz > 0.0) {
+        TO_STRING(voicing, string, "timbre", SG_WORD("shape"), SG_NUMBER(shape->zeros.hz),
+                  SG_NUMBER(shape->zeros.q), SG_NUMBER(shape->poles.hz), SG_NUMBER(shape->poles.q));
+    } else {
+        TO_STRING(voicing, string, "timbre", SG_WORD("shape"));
+    }
+    TO_STRING(voicing, string, "timbre", SG_WORD("dynamics"), SG_NUMBER(force),
+              SG_NUMBER(darkness));
+}
+
+/* Returns the gain that the pluck needs to keep its level. */
+static double place_pluck(SgVoicing *voicing, int string, const SgNoteValues *note) {
+    const SgVoicedString *state = &voicing->strings[string];
+    const double usual =
+        sg_min(sg_note_pluck_position(note, state->fret) * state->touch.harmonic, 0.45);
+    const double position = state->touch.position > 0.0 ? state->touch.position
+                            : state->touch.harmonic > 1 ? usual
+                                                        : sg_note_pluck_position(note, state->fret);
+    TO_STRING(voicing, string, "point", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    TO_STRING(voicing, string, "point", SG_WORD("stiffness"), value(note, SG_KEY_STIFFNESS));
+    TO_STRING(voicing, string, "point", SG_WORD("position"), SG_NUMBER(position));
+    return position > 0.0 && voicing->model->excitation == SG_EXCITE_TABLE ? SECOND_COMB_GAIN : 1.0;
+}
+
+static void excite(SgVoicing *voicing, int string, const SgNoteValues *note, double gain) {
+    const double angle = voicing->strings[string].touch.angle_degrees;
+    const SgExcitation excitation = voicing->model->excitation;
+    TO_STRING(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    if (excitation == SG_EXCITE_TABLE) {
+        TO_STRING(voicing, string, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
+    } else {
+        TO_STRING(voicing, string, "exciter", SG_WORD("pulse"), value(note, SG_KEY_TAP_0),
+                  value(note, SG_KEY_TAP_1), value(note, SG_KEY_TAP_5), value(note, SG_KEY_TAP_6),
+                  value(note, SG_KEY_EDGE));
+        TO_STRING(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(angle));
+    }
+    /* A table has the scrape of a usual pluck in it already. */
+    if (excitation >= SG_EXCITE_TABLE && angle > SG_USUAL_TOUCH.angle_degrees) {
+        TO_STRING(voicing, string, "exciter", SG_WORD("noise"),
+                  SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
+                  SG_NUMBER(TABLE_SCRAPE_MS));
+    }
+    TO_STRING(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain));
+}
+
+static void excite_body(SgVoicing *voicing, int string, const SgNoteValues *note, double level) {
+    const SgModel *model = voicing->model;
+    const bool from_table = model->excitation == SG_EXCITE_TABLE;
+    const bool has_table = model->tables[(int)sg_note_get(note, SG_KEY_TABLE)].body[0] != '\0';
+    const double fader = voicing->strings[string].fader *
+                         sg_settings_value(&voicing->settings, model,
+                                           sg_voicing_place(voicing, string), SG_STRING_LEVEL);
+    if (from_table && has_table) {
+        TO_BODY(voicing, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
+    }
+    if (model->mode_count > 0 && (has_table || !from_table)) {
+        TO_BODY(voicing, "exciter", SG_WORD("pluck"),
+                SG_NUMBER(sg_min(level * fader * sg_note_get(note, SG_KEY_BODY_GAIN), 1.0)));
+    }
+}
+
+void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity) {
+    SgVoicedString *state = &voicing->strings[string];
+    const double force = velocity / 127.0;
+    state->touch = state->next_touch;
+    state->fret = fret;
+    state->pitch = pitch;
+    state->brightness = 1.0;
+    TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(REPLUCK_MS));
+    const SgNoteValues note = tune_string(voicing, string);
+    start_gestures(voicing, string, &note, force);
+    shape_pluck(voicing, string, force);
+    TO_STRING(voicing, string, "balance", value(&note, SG_KEY_BALANCE));
+    /* The pluck-shaping filter takes up to 15 dB. The square root takes the rest. */
+    excite(voicing, string, &note,
+           place_pluck(voicing, string, &note) * sqrt(force) * sg_note_get(&note, SG_KEY_GAIN));
+    excite_body(voicing, string, &note, sqrt(force) * sg_dynamics_gain(force));
+}
+
+void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, double velocity) {
+    voicing->strings[string].fret = fret;
+    voicing->strings[string].pitch = pitch;
+    const SgNoteValues note = tune_string(voicing, string);
+    if (velocity > 0.0) {
+        TO_STRING(voicing, string, "exciter", SG_WORD("freq"),
+                  SG_NUMBER(sounding_hz(voicing, string)));
+        TO_STRING(voicing, string, "exciter", SG_WORD("tap"),
+                  SG_NUMBER(SLUR_TAP * velocity / 127.0 * sg_note_get(&note, SG_KEY_GAIN)));
+    }
+}
+
+void sg_voicing_damp(SgVoicing *voicing, int string, double ms, double noise) {
+    const SgNoteValues note = present_values(voicing, string);
+    const double t60_s = sg_note_get(&note, SG_KEY_T60);
+    const double treble_s =
+        sg_clamp(ms / 1e3 / (FINGER_TREBLE - 1.0), 0.01, sg_note_get(&note, SG_KEY_HIGH_T60));
+    /* The loop filter's trajectory: its corner falls at once, and its gain with the finger. */
+    if (ms > REPLUCK_MS) {
+        voicing->strings[string].damped = true;
+        TO_BOTH_LOOPS(voicing, string, SG_WORD("decay"), SG_NUMBER(sg_max(t60_s, treble_s)),
+                      SG_NUMBER(treble_s), value(&note, SG_KEY_HIGH_HZ));
+    }
+    TO_BOTH_LOOPS(voicing, string, SG_WORD("damp"), SG_NUMBER(ms));
+    if (noise > 0.0) {
+        TO_STRING(voicing, string, "exciter", SG_WORD("noise"),
+                  SG_NUMBER(DAMPING_NOISE * noise * sg_note_get(&note, SG_KEY_GAIN)),
+                  SG_NUMBER(DAMPING_NOISE_MS));
+    }
+}
+
+void sg_voicing_lift(SgVoicing *voicing, int string) {
+    const SgNeck neck = sg_settings_neck(&voicing->settings, voicing->model);
+    SgVoicedString *state = &voicing->strings[string];
+    state->touch = SG_USUAL_TOUCH;
+    state->fret = neck.capo;
+    state->pitch = sg_neck_pitch(&neck, string, 0);
+    state->brightness = 1.0;
+    tune_string(voicing, string);
+    TO_STRING(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+}
+
+void sg_voicing_scrape(SgVoicing *voicing, int string, double velocity, double ms) {
+    const SgNoteValues note = present_values(voicing, string);
+    const double gain = sg_scrape_gain(voicing->strings[string].next_touch.angle_degrees) *
+                        sg_note_get(&note, SG_KEY_GAIN);
+    TO_STRING(voicing, string, "exciter", SG_WORD("noise"), SG_NUMBER(gain * velocity / 127.0),
+              SG_NUMBER(ms));
+}

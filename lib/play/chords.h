@@ -1,0 +1,18 @@
+/* Chord names, such as Am7 and D/F#, as shapes on the neck. */
+#ifndef SG_CHORDS_H
+#define SG_CHORDS_H
+
+#include "model/neck.h"
+
+enum { SG_MUTED = -1 };
+
+typedef struct {
+    int frets[SG_STRINGS]; /* or SG_MUTED */
+} SgShape;
+
+/* The easiest full shape from `lowest_fret` up. With `capital_is_major`, CM7 is a major seventh;
+ * otherwise letter case has no meaning. */
+bool sg_chord_shape(SgShape *shape, const char *name, const SgNeck *neck, int lowest_fret,
+                    bool capital_is_major, SgError *error);
+
+#endif
