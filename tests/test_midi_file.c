@@ -1,25 +1,30 @@
 /* Reading MIDI files and MIDI byte streams. */
 #include "play/midi.h"
-#include "play/midi_file.h"
+#include "play/score.h"
 #include "support/check.h"
 #include "support/midi_builder.h"
 
 static SgScore parse(SgBytes file) {
     SgScore score = {0};
     SgError error;
-    if (!sg_midi_file_parse(&score, file, &error)) {
+    if (!sg_score_parse(&score, file, "test", &error)) {
         fail_msg("%s", error.text);
     }
-    keep(score.events);
-    keep(score.bytes);
+    static SgScore last;
+    sg_score_free(&last);
+    last = score;
     return score;
 }
 
-static void assert_event(const SgScore *score, int index, double time_s, int status, int data) {
-    assert_in_range(index, 0, score->count - 1);
-    assert_near(score->events[index].time_s, time_s, 1e-9);
-    assert_int_equal(sg_score_message(score, index)[0], status);
-    assert_int_equal(sg_score_message(score, index)[1], data);
+static void assert_note(const SgScore *score, int pitch, int channel, double start_s) {
+    for (const SgScoreNote *note = score->notes; note < score->notes + score->note_count; note++) {
+        if (note->pitch == pitch) {
+            assert_near(note->start_s, start_s, 1e-9);
+            assert_int_equal(note->channel, channel);
+            return;
+        }
+    }
+    fail_msg("no note %d", pitch);
 }
 
 TEST(a_tempo_map_in_one_track_times_the_others) {
@@ -27,11 +32,10 @@ TEST(a_tempo_map_in_one_track_times_the_others) {
         parse(midi_file(1, 96,
                         TRACKS("60 FF 51 3 0F 42 40  60 FF 51 3 03 D0 90",
                                "0 90 3C 40  81 40 3E 40  60 80 3E 0", "60 91 30 50")));
-    assert_int_equal(score.count, 4);
-    assert_event(&score, 0, 0.0, 0x90, 0x3C);
-    assert_event(&score, 1, 0.5, 0x91, 0x30);
-    assert_event(&score, 2, 1.5, 0x90, 0x3E);
-    assert_event(&score, 3, 1.75, 0x80, 0x3E);
+    assert_int_equal(score.note_count, 3);
+    assert_note(&score, 0x3C, 0, 0.0);
+    assert_note(&score, 0x30, 1, 0.5);
+    assert_note(&score, 0x3E, 0, 1.5);
     assert_near(score.duration_s, 1.75, 1e-9);
     assert_string_equal(score.warning.text, "");
 }
@@ -39,19 +43,19 @@ TEST(a_tempo_map_in_one_track_times_the_others) {
 TEST(running_status_outlasts_meta_and_sysex_events) {
     const SgScore score = parse(
         midi_file(0, 96, TRACKS("0 90 3C 40  0 FF 1 2 41 42  0 3D 40  0 F0 2 7E F7  0 3E 40")));
-    assert_int_equal(score.count, 4);
-    assert_event(&score, 1, 0.0, 0x90, 0x3D);
-    assert_event(&score, 3, 0.0, 0x90, 0x3E);
+    assert_int_equal(score.note_count, 3);
+    assert_note(&score, 0x3D, 0, 0.0);
+    assert_note(&score, 0x3E, 0, 0.0);
 }
 
 TEST(smpte_time_ignores_the_tempo) {
     const SgScore score = parse(midi_file(0, 0xE728, TRACKS("0 FF 51 3 0F 42 40  83 74 90 3C 40")));
-    assert_event(&score, 0, 0.5, 0x90, 0x3C);
+    assert_note(&score, 0x3C, 0, 0.5);
 }
 
 TEST(format_2_plays_its_tracks_in_turn) {
     const SgScore score = parse(midi_file(2, 96, TRACKS("0 90 3C 40 60 3C 0", "0 90 3E 40")));
-    assert_event(&score, 2, 0.5, 0x90, 0x3E);
+    assert_note(&score, 0x3E, 0, 0.5);
 }
 
 TEST(a_file_cut_anywhere_gives_its_start_or_an_error) {
@@ -60,14 +64,14 @@ TEST(a_file_cut_anywhere_gives_its_start_or_an_error) {
     for (size_t size = 0; size < whole.size; size++) {
         SgScore score = {0};
         SgError error = {""};
-        const bool parsed = sg_midi_file_parse(&score, (SgBytes){whole.bytes, size}, &error);
+        const bool parsed = sg_score_parse(&score, (SgBytes){whole.bytes, size}, "test", &error);
         assert_int_equal(parsed, size >= 14);
         assert_true(strlen(parsed ? score.warning.text : error.text) > 0);
-        assert_in_range(score.count, last_count, 4);
-        last_count = score.count;
+        assert_in_range(score.note_count, last_count, 2);
+        last_count = score.note_count;
         sg_score_free(&score);
     }
-    assert_int_equal(last_count, 4);
+    assert_int_equal(last_count, 2);
 }
 
 TEST(a_stream_has_running_status_and_passes_over_system_bytes) {

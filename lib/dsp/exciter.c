@@ -17,6 +17,8 @@ static const double NOISE_CREST_FACTOR = 3.0;
 /* The paper says only that the scrape's cutoff follows the pitch. */
 static const double SCRAPE_CUTOFF_PARTIAL = 12.0;
 
+static const double FINGER_NOISE_HZ = 2500.0;
+
 static const double THUMB_A = -0.98; /* Table 2 */
 static const double THUMB_SCRAPE_DB = -12.0;
 
@@ -72,7 +74,8 @@ void sg_exciter_noise(SgExciter *exciter, double gain, double length_s) {
     *pluck = (SgPluck){.gain = gain, .length = 1 + (int)(length_s * exciter->rate)};
     add_noise(exciter, pluck, pluck->length, 1.0);
     /* With no pulse to hide it, the noise is darker and does not stop dead. */
-    pluck->thumb_pole = pluck->scrape_pole;
+    pluck->thumb_pole =
+        sg_max(pluck->scrape_pole, exp(-SG_TWO_PI * FINGER_NOISE_HZ / exciter->rate));
     pluck->fall_length = 1 + pluck->length / 4;
 }
 

@@ -109,6 +109,19 @@ static int fingers_for(const SgShape *shape, int lowest) {
     return fingers;
 }
 
+static bool straddles_open_string(const SgShape *shape) {
+    bool stopped = false;
+    bool open = false;
+    for (int string = 0; string < SG_STRINGS; string++) {
+        if (open && shape->frets[string] > 0) {
+            return true;
+        }
+        stopped = stopped || shape->frets[string] > 0;
+        open = open || (stopped && shape->frets[string] == 0);
+    }
+    return false;
+}
+
 static void judge(Search *search, int sounding) {
     const SgShape *shape = &search->trial;
     unsigned tones = 0;
@@ -129,10 +142,13 @@ static void judge(Search *search, int sounding) {
         fingers > FINGERS) {
         return;
     }
-    /* Low, narrow and full shapes are best. Open strings belong with the first position. */
+    /* Low, narrow and full shapes are best. Open strings belong with the first position, and a
+     * spread hand can hardly keep clear of one. */
+    const bool spread = fingers == FINGERS && high - low > 1 && straddles_open_string(shape);
     const double cost = high + 0.6 * sg_max_int(high - low, 0) + 1.6 * (SG_STRINGS - sounding) +
                         0.3 * fingers + ((search->chord.allowed & ~tones) ? 0.8 : 0.0) +
-                        (high - low == SG_HAND_SPAN ? 2.0 : 0.0) + (high > 3 ? 1.5 * opens : 0.0);
+                        (high - low == SG_HAND_SPAN ? 2.0 : 0.0) + (high > 3 ? 1.5 * opens : 0.0) +
+                        (spread ? 3.0 : 0.0);
     if (cost < search->least_cost) {
         search->least_cost = cost;
         search->best = *shape;
