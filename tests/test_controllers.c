@@ -71,9 +71,9 @@ TEST(no_note_sticks_whatever_is_played) {
         Cue cues[EVENTS + 1] = {{0, modes[round % SG_COUNT(modes)]}};
         int keys[KEYS];
         for (int i = 0; i < 2 * KEYS; i++) {
-            const int key = i < KEYS ? 62 + (int)(25.0F * sg_random(&random)) : keys[i * 7 % KEYS];
+            const int key = i < KEYS ? 62 + (int)(25.0 * sg_random(&random)) : keys[i * 7 % KEYS];
             keys[i % KEYS] = i < KEYS ? key : keys[i % KEYS];
-            cues[i + 1] = (Cue){cues[i].ms + (sg_random(&random) > 0.0F ? 40.0 : 0.0),
+            cues[i + 1] = (Cue){cues[i].ms + (sg_random(&random) > 0.0 ? 40.0 : 0.0),
                                 format("%d %d %d", key, i < KEYS ? 90 : 0, 1 + key % 3)};
         }
         const char *reports = hear_guitarist(cues, 10.0).reports;

@@ -39,7 +39,7 @@ TEST(a_live_chord_fits_one_hand_in_any_order) {
         Cue cues[6] = {{0}};
         memcpy(pitches, chords[i / 60], sizeof pitches);
         for (int k = 0; k < 5; k++) {
-            const int other = k + (int)(fabs((double)sg_random(&random)) * 1000.0) % (5 - k);
+            const int other = k + (int)(fabs(sg_random(&random)) * 1000.0) % (5 - k);
             const int pitch = pitches[other];
             pitches[other] = pitches[k];
             pitches[k] = pitch;

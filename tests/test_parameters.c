@@ -4,7 +4,7 @@
 static const double RATE = 48000.0;
 
 static double t60_of(Signal sound, double hz) {
-    return measure_partial(part(sound, 0.1, 0.5), hz, hz).t60_s;
+    return measure_partial(part(sound, 0.1, 0.5), hz, 50.0).t60_s;
 }
 
 TEST(a_path_reaches_one_string_of_one_guitar_by_any_road) {

@@ -298,8 +298,10 @@ static void route(SgGuitarist *guitarist, SgAtom *atoms, int count, bool may_be_
         return;
     } else if (!may_be_named || count < 2 || !(atoms[1].word || (count > 2 && atoms[2].word))) {
         complain(guitarist, atoms->word, "no such message");
-    } else if (guitarist->name[0] == '\0') { /* A guitar with no name answers to any. */
-        route(guitarist, atoms + 1, count - 1, false);
+    } else { /* It starts with a name, and a guitar that has none answers to any. */
+        if (guitarist->name[0] == '\0') {
+            route(guitarist, atoms + 1, count - 1, false);
+        }
     }
 }
 

@@ -10,8 +10,8 @@
 /* With a score's lowered sixth string. */
 SgNeck sg_hands_neck(const SgGuitarist *guitarist);
 
-/* Plays a note on a string as its style says. `report` is the word to report it with. */
-void sg_hands_play(SgGuitarist *guitarist, int string, SgNote note, const char *report);
+/* Plays a note on a string as its style says. It is reported with `word`. */
+void sg_hands_play(SgGuitarist *guitarist, int string, SgNote note, const char *word);
 void sg_hands_play_later(SgGuitarist *guitarist, double delay_s, int string, SgNote note);
 void sg_hands_damp(SgGuitarist *guitarist, int string, double ms);
 /* Sends whatever has changed of the string's bend, vibrato, volume and brightness. */

@@ -161,7 +161,7 @@ static void add_note(Setter *s, Stopped stopped, int index, double start_s, doub
     add_styles(s, stopped.harmonic);
     if (slur && slur->kind < SG_MARK_SLIDE) {
         NEXT(s, "legato", SG_NUMBER(1));
-    } else if (glide_s > 0.0) {
+    } else if (slur && glide_s > 0.0) {
         NEXT(s, slur->kind == SG_MARK_SLIDE ? "slide" : "portamento", SCORE_MS(1e3 * glide_s));
     }
     if (mark_of(s, SG_MARK_BEND)) {
