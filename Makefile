@@ -13,10 +13,10 @@ required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
                  -fno-fast-math -fno-math-errno -ffp-contract=fast
 warnings = -Wall -Wextra -Wno-missing-field-initializers
 includes = -Ilib $(system_includes)
-system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack))
+system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack lapacke))
 sound_libs := $(shell pkg-config --libs sndfile samplerate)
 fit_libs := $(shell pkg-config --libs kissfft-float cminpack)
-all_libs := $(sound_libs) $(fit_libs) -pthread -lm
+all_libs := $(sound_libs) $(fit_libs) $(shell pkg-config --libs lapacke) -pthread -lm
 
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
@@ -30,7 +30,7 @@ $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(includes) $(CPPFLAGS) $(warnings) $(CFLAGS) $(required_flags) $(extra_flags) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/lib/dsp/%.o: extra_flags = -O3
+$(BUILD)/obj/lib/dsp/%.o $(BUILD)/obj/lib/analysis/network.o: extra_flags = -O3
 
 $(archive): $(call objects_of,lib/*/*.c)
 	rm -f $@

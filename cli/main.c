@@ -39,6 +39,10 @@ static const char HELP[] =
     "  --credit TEXT     a line to keep in the model\n"
     "  --force           replace a model that is there\n"
     "\n"
+    "sdlguitar train FILE|DIR... -o PLUCK_SPACE [options]\n"
+    "  Learns a pluck space from at least 35 plucks, and writes PLUCK_SPACE.html beside it.\n"
+    "  It takes --table, --credit and --force as calibrate does.\n"
+    "\n"
     "Exit status: 0 for success, 1 for bad input, 2 for bad usage.\n";
 
 int main(int argc, char **argv) {
@@ -57,6 +61,9 @@ int main(int argc, char **argv) {
     }
     if (strcmp(argv[1], "calibrate") == 0) {
         return (int)calibrate_command(argc - 2, argv + 2);
+    }
+    if (strcmp(argv[1], "train") == 0) {
+        return (int)train_command(argc - 2, argv + 2);
     }
     return (int)bad_usage("unknown command '%s'", argv[1]);
 }

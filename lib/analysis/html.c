@@ -163,3 +163,11 @@ SgAxis sg_axis_around(const char *label, const double *values, int count, bool l
     const double margin = 0.06 * (high - low) + 1e-6;
     return (SgAxis){label, low - margin, high + margin, false};
 }
+
+void sg_html_remarks(FILE *page, const char *remarks) {
+    if (*remarks) {
+        sg_html(page, "<h2>Remarks</h2>\n<pre>");
+        sg_html_text(page, remarks);
+        sg_html(page, "</pre>\n");
+    }
+}

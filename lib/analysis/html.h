@@ -12,6 +12,8 @@ void sg_html_end(FILE *page);
 void sg_html(FILE *page, const char *format, ...) SG_PRINTF(2, 3);
 /* Text from outside, such as a file's name. */
 void sg_html_text(FILE *page, const char *text);
+/* A section of such text, unless it is empty. */
+void sg_html_remarks(FILE *page, const char *remarks);
 /* A player, with the sound inside the page as FLAC. */
 void sg_html_audio(FILE *page, const SgSound *sound, const char *label);
 

@@ -98,10 +98,39 @@ static void remove_trend(const SgPluckSpectrum *spectrum, double *levels) {
     }
 }
 
-/* For each place of the pickup, the least error and the plucking point that gives it. */
-static void search_combs(const SgPluckSpectrum *spectrum, double *errors, double *pluck_mm) {
+static void remove_pickup(const SgPluckSpectrum *spectrum, double mm, double *left) {
     const SgCombSpec usual =
         sg_pickup_comb(&(SgPickup){{1.0, USUAL_HEIGHT_MM}, SG_SCALE_MM}, SG_RATE);
+    for (int i = 0; i < spectrum->count; i++) {
+        const double reflection =
+            reflection_at(&usual, sg_omega(SG_TWO_PI * spectrum->hz[i] / SG_RATE));
+        left[i] = spectrum->db[i] - (mm > 0.0 ? comb_db(spectrum, i, mm, reflection) : 0.0);
+    }
+}
+
+double sg_find_pluck_point(const SgPluckSpectrum *spectrum, double pickup_mm, double *position) {
+    const double length_mm = SG_SCALE_MM * exp2(-spectrum->place.fret / 12.0);
+    double levels[SG_SPECTRUM_PARTIALS];
+    double least = 1e300;
+    remove_pickup(spectrum, pickup_mm, levels);
+    for (int thousandths = 30; thousandths <= 500; thousandths += 2) {
+        double left[SG_SPECTRUM_PARTIALS];
+        double error = 0.0;
+        for (int i = 0; i < spectrum->count; i++) {
+            left[i] = levels[i] - comb_db(spectrum, i, length_mm * thousandths / 1e3, 1.0);
+        }
+        remove_trend(spectrum, left);
+        for (int i = 0; i < spectrum->count; i++) {
+            error += left[i] * left[i];
+        }
+        *position = error < least ? thousandths / 1e3 : *position;
+        least = sg_min(least, error);
+    }
+    return sqrt(least);
+}
+
+/* For each place of the pickup, the least error and the plucking point that gives it. */
+static void search_combs(const SgPluckSpectrum *spectrum, double *errors, double *pluck_mm) {
     double plucks[PLUCK_STEPS][SG_SPECTRUM_PARTIALS];
     for (int step = 0; step < PLUCK_STEPS; step++) {
         for (int i = 0; i < spectrum->count; i++) {
@@ -111,12 +140,7 @@ static void search_combs(const SgPluckSpectrum *spectrum, double *errors, double
     }
     for (int place = 0; place < PICKUP_STEPS; place++) {
         double left[SG_SPECTRUM_PARTIALS];
-        for (int i = 0; i < spectrum->count; i++) {
-            const double reflection =
-                reflection_at(&usual, sg_omega(SG_TWO_PI * spectrum->hz[i] / SG_RATE));
-            left[i] = spectrum->db[i] -
-                      comb_db(spectrum, i, step_mm(PICKUP_MM, place, PICKUP_STEPS), reflection);
-        }
+        remove_pickup(spectrum, step_mm(PICKUP_MM, place, PICKUP_STEPS), left);
         remove_trend(spectrum, left);
         double least = 1e300;
         for (int step = 0; step < PLUCK_STEPS; step++) {

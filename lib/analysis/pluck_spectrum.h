@@ -30,7 +30,10 @@ void sg_pluck_spectrum(SgPluckSpectrum *spectrum, SgPlace place, const SgLines *
 /* The pickup's distance that all spectra share, and each one's plucking point. The two combs are
  * alike, so what tells them apart is that the hand moves and the pickup does not. */
 double sg_find_combs(SgPluckSpectrum *spectra, int count);
-/* Refines those, and fits the shelf and each string's pulse. */
+/* Any plucking point from 3% to 50% of the sounding length, with a pickup at that distance or at 0
+ * for none. Returns the error that is left. */
+double sg_find_pluck_point(const SgPluckSpectrum *spectrum, double pickup_mm, double *position);
+/* Refines what sg_find_combs() found, and fits the shelf and each string's pulse. */
 SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, double pickup_mm);
 
 #endif

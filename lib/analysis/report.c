@@ -4,6 +4,7 @@
 #include "analysis/html.h"
 #include "analysis/loop_fit.h"
 #include "analysis/parallel.h"
+#include "analysis/plucking.h"
 
 enum { SPECTRUM_POINTS = 500, SPECTRUM_SIZE = 32768, FRETS = SG_MAX_FRET + 1 };
 typedef enum { FIGURE_G, FIGURE_A, FIGURE_B, FIGURES } Figure;
@@ -14,7 +15,7 @@ static const double LISTENING_PEAK = 0.5;
 typedef struct {
     const SgTake *take;
     SgSound model;
-    double distance_db;
+    double distance_db, pluck_position;
 } Comparison;
 
 typedef struct {
@@ -152,10 +153,12 @@ static void describe_note(FILE *page, const SgModel *model, const Comparison *no
     sg_html(page, "<h3>%s%d, string %d, fret %d: %.2f dB</h3>\n<p>", names[place.pitch % 12],
             place.pitch / 12 - 1, place.string + 1, place.fret, note->distance_db);
     sg_html_text(page, sg_take_name(take).text);
-    sg_html(page, ": %.2f Hz (%+.0f cents), B %.2g, beat %.2f Hz, glide %.0f cents%s</p>\n",
+    sg_html(page,
+            ": %.2f Hz (%+.0f cents), B %.2g, beat %.2f Hz, glide %.0f cents, plucked at %.0f%% of "
+            "its length%s</p>\n",
             tone->lines.hz, 100.0 * (sg_hz_to_pitch(tone->lines.hz) - place.pitch),
             tone->lines.stiffness, tone->course.beat_hz, 100.0 * tone->glide.semitones,
-            take->clipped ? "; it clips" : "");
+            100.0 * note->pluck_position, take->clipped ? "; it clips" : "");
 
     const int length = sg_min_int(tone->sound.length, sg_samples(LISTENING_S));
     SgSound sounds[] = {sg_sound_cut(&tone->sound, 0, length),
@@ -184,12 +187,15 @@ double sg_write_report(FILE *page, const char *title, const SgInstrument *instru
                        const SgCorpus *corpus, const char *remarks) {
     Comparing c = {{compare}, instrument, SG_NEW(Comparison, corpus->count)};
     double *distances = SG_NEW(double, corpus->count);
+    SgPlucking *pluckings = sg_find_pluckings(corpus);
     int count = 0;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         if (take->loudest == take) {
-            c.notes[count++].take = take;
+            c.notes[count++] =
+                (Comparison){take, .pluck_position = pluckings[take - corpus->takes].position};
         }
     }
+    free(pluckings);
     sg_run_jobs(&c.jobs, count);
     for (int i = 0; i < count; i++) {
         distances[i] = c.notes[i].distance_db;
@@ -204,11 +210,7 @@ double sg_write_report(FILE *page, const char *title, const SgInstrument *instru
             "difference of their mel spectrograms. "
             "Two takes of one real note are about 4 dB apart.</p>\n",
             count, corpus->count, corpus->tuning_cents, median_db);
-    if (*remarks) {
-        sg_html(page, "<h2>Remarks</h2>\n<pre>");
-        sg_html_text(page, remarks);
-        sg_html(page, "</pre>\n");
-    }
+    sg_html_remarks(page, remarks);
     sg_html(page, "<h2>Over the frets</h2>\n<p>Dots are recorded notes, and lines the curves that "
                   "fill in the others. g and a are the one-pole loop filter's at 44.1 kHz.</p>\n");
     for (int figure = 0; figure < FIGURES; figure++) {

@@ -3,7 +3,8 @@
 #include "dsp/biquad.h"
 #include "dsp/numeric.h"
 
-const char *const sg_excitation_names[SG_EXCITATIONS] = {"plectrum", "thumb", "table", "commuted"};
+const char *const sg_excitation_names[SG_EXCITATIONS] = {"plectrum", "thumb", "table", "commuted",
+                                                         "pca"};
 
 static const double DEFAULT_ANGLE_DEGREES = 20.0;
 static const double DEFAULT_LONGEST_SCRAPE_S = 0.006;
@@ -93,6 +94,17 @@ void sg_exciter_pluck(SgExciter *exciter, double gain, bool with_thumb) {
     }
 }
 
+void sg_exciter_play_learned(SgExciter *exciter, double gain, const SgSpacePulse *learned) {
+    SgSpacePulse *pulse = &exciter->learned[exciter->next_learned];
+    const double step = SG_SPACE_POINTS * exciter->hz / exciter->rate;
+    exciter->next_learned = (exciter->next_learned + 1) % SG_EXCITER_VOICES;
+    *pulse = *learned;
+    *take_voice(exciter) = (SgPluck){.length = (int)((SG_SPACE_POINTS + sg_max(step, 1.0)) / step),
+                                     .gain = gain,
+                                     .learned = pulse,
+                                     .points_per_sample = step};
+}
+
 void sg_exciter_play(SgExciter *exciter, double gain, SgTable table) {
     if (table.length > 0) {
         *take_voice(exciter) =
@@ -125,6 +137,15 @@ static void add_parametric(SgPluck *pluck, float *out, int count) {
     }
 }
 
+static void add_learned(const SgPluck *pluck, float *out, int count) {
+    const double step = pluck->points_per_sample;
+    for (int i = 0; i < count; i++) {
+        out[i] +=
+            (float)(pluck->gain * sg_space_pulse_at(pluck->learned, (pluck->age + i + 1) * step,
+                                                    sg_max(step, 1.0)));
+    }
+}
+
 static void add_table(const SgPluck *pluck, float *out, int count) {
     const float gain = (float)pluck->gain;
     for (int i = 0; i < count; i++) {
@@ -139,6 +160,8 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
         const int length = sg_min_int(count, pluck->length - pluck->age);
         if (pluck->table) {
             add_table(pluck, out, length);
+        } else if (pluck->learned) {
+            add_learned(pluck, out, length);
         } else {
             add_parametric(pluck, out, length);
         }

@@ -81,7 +81,9 @@ bool sg_draft_open(SgDraft *draft, const char *path, SgError *error) {
 
 bool sg_draft_keep(SgDraft *draft, SgError *error) {
     const bool written = !ferror(draft->file);
-    if (fclose(draft->file) == 0 && written &&
+    const bool closed = fclose(draft->file) == 0;
+    draft->file = NULL;
+    if (closed && written &&
         (draft->draft.text[0] == '\0' || rename(draft->draft.text, draft->path.text) == 0)) {
         return true;
     }
@@ -91,6 +93,9 @@ bool sg_draft_keep(SgDraft *draft, SgError *error) {
 }
 
 void sg_draft_discard(SgDraft *draft) {
-    (void)fclose(draft->file);
-    (void)remove(draft->draft.text);
+    if (draft->file) {
+        (void)fclose(draft->file);
+        (void)remove(draft->draft.text);
+        draft->file = NULL;
+    }
 }

@@ -38,6 +38,7 @@ typedef struct {
 bool sg_draft_open(SgDraft *draft, const char *path, SgError *error);
 /* Closes it, and puts it in place if every write succeeded. */
 bool sg_draft_keep(SgDraft *draft, SgError *error);
+/* Does nothing to one that is not open. */
 void sg_draft_discard(SgDraft *draft);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "model/file.h"
 #include "model/model_file.h"
+#include "model/statements.h"
 
 /* Five digits are as many as survive in Pd's [text], and more than can be heard. */
 static void put_number(FILE *file, double number) { (void)fprintf(file, " %.5g", number); }
@@ -19,9 +20,9 @@ static void put_numbers(FILE *file, const char *start, const char *name, const d
     put_numbers(file, start, name, (const double[]){__VA_ARGS__},                                  \
                 SG_COUNT(((const double[]){__VA_ARGS__})))
 
-static void put_text(FILE *file, const char *text, const char *special) {
+static void put_word(FILE *file, const char *text) {
     for (; *text; text++) {
-        (void)fprintf(file, strchr(special, *text) ? "\\%c" : "%c", *text == '\n' ? ' ' : *text);
+        (void)fprintf(file, strchr(" ;,$\\#", *text) ? "\\%c" : "%c", *text == '\n' ? ' ' : *text);
     }
 }
 
@@ -91,11 +92,7 @@ static void put_notes(FILE *file, const SgModel *model) {
 void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
     const int *open = model->neck.open_pitch;
     PUT(file, SG_MODEL_FORMAT, "", SG_MODEL_VERSION);
-    if (comment) {
-        (void)fputs("# ", file);
-        put_text(file, comment, ";,$\\");
-        (void)fputs(";\n", file);
-    }
+    sg_write_comment(file, comment);
     put_numbers(file, "type", sg_guitar_type_names[model->type], NULL, 0);
     put_numbers(file, "excitation", sg_excitation_names[model->excitation], NULL, 0);
     PUT(file, "tuning", "", open[0], open[1], open[2], open[3], open[4], open[5]);
@@ -109,9 +106,9 @@ void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
         const SgTableFiles *files = &model->tables[i];
         if (files->string[0] != '\0') {
             (void)fprintf(file, "table %d ", i);
-            put_text(file, files->string, " ;,$\\#");
+            put_word(file, files->string);
             (void)fputs(files->body[0] != '\0' ? " " : "", file);
-            put_text(file, files->body, " ;,$\\#");
+            put_word(file, files->body);
             (void)fputs(";\n", file);
         }
     }

@@ -138,3 +138,14 @@ static void write_statement(SgSink *sink, const SgAtom *atoms, int count) {
 }
 
 SgWriter sg_writer(FILE *file) { return (SgWriter){{write_statement}, file}; }
+
+void sg_write_comment(FILE *file, const char *text) {
+    if (text) {
+        (void)fputs("# ", file);
+        for (const char *c = text; *c; c++) {
+            (void)fprintf(file, "%s%c", strchr(";,$\\", *c) ? "\\" : "",
+                          (unsigned char)*c < ' ' ? ' ' : *c);
+        }
+        (void)fputs(";\n", file);
+    }
+}

@@ -46,5 +46,7 @@ typedef struct {
 } SgWriter;
 
 SgWriter sg_writer(FILE *file);
+/* One line, which Pd's [text] can read too. NULL writes nothing. */
+void sg_write_comment(FILE *file, const char *text);
 
 #endif

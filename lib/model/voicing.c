@@ -75,8 +75,7 @@ void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *
     load_tables(voicing, folder);
     for (int string = 0; string < SG_STRINGS; string++) {
         voicing->strings[string].pickups_pitch = 0.0;
-        TO_STRING(voicing, string, "exciter", SG_WORD("mode"),
-                  SG_WORD(sg_excitation_names[model->excitation]));
+
         TO_STRING(voicing, string, "exciter", SG_WORD("seed"), SG_NUMBER(string + 1));
         sg_voicing_lift(voicing, string);
         if (model->type == SG_ELECTRIC) {

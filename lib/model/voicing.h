@@ -18,7 +18,9 @@ typedef struct {
     double pizzicato; /* 0 to 1: the thumb's darker pluck as well */
     double position;  /* as a fraction of the sounding length; 0 for the model's */
     double angle_degrees;
-    int harmonic; /* the partial that sounds; 1 for the whole string */
+    int harmonic;  /* the partial that sounds; 1 for the whole string */
+    bool in_space; /* a pulse from the pluck space, whatever the model's excitation */
+    double point[SG_SPACE_AXES];
 } SgTouch;
 
 #define SG_USUAL_TOUCH ((SgTouch){.angle_degrees = 20.0, .harmonic = 1})

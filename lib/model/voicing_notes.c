@@ -16,9 +16,16 @@ static const double HARMONIC_DARKNESS = 0.7;
 /* A comb on top of a table that has its own would otherwise double the level. */
 static const double SECOND_COMB_GAIN = 0.7;
 static const double TABLE_SCRAPE_MS = 8.0;
+/* A pulse on a model of tables: its plucking point, and its gain from there to the output. */
+static const double SPACE_POSITION = 0.2;
+static const double SPACE_LEVEL = 0.12;
 
 static SgAtom value(const SgNoteValues *note, SgKey key) {
     return SG_NUMBER(sg_note_get(note, key));
+}
+
+static SgExcitation excitation_of(const SgVoicing *voicing, int string) {
+    return voicing->strings[string].touch.in_space ? SG_EXCITE_PCA : voicing->model->excitation;
 }
 
 static double sounding_pitch(const SgVoicedString *state) {
@@ -156,37 +163,59 @@ static void shape_pluck(SgVoicing *voicing, int string, double force) {
     } else {
         TO_STRING(voicing, string, "timbre", SG_WORD("shape"));
     }
-    TO_STRING(voicing, string, "timbre", SG_WORD("dynamics"), SG_NUMBER(force),
+    /* A point in the pluck space has its dynamics in it. */
+    TO_STRING(voicing, string, "timbre", SG_WORD("dynamics"),
+              SG_NUMBER(excitation_of(voicing, string) == SG_EXCITE_PCA ? 1.0 : force),
               SG_NUMBER(darkness));
 }
 
 /* Returns the gain that the pluck needs to keep its level. */
 static double place_pluck(SgVoicing *voicing, int string, const SgNoteValues *note) {
     const SgVoicedString *state = &voicing->strings[string];
-    const double usual =
-        sg_min(sg_note_pluck_position(note, state->fret) * state->touch.harmonic, 0.45);
+    const SgExcitation excitation = excitation_of(voicing, string);
+    const double given = sg_note_pluck_position(note, state->fret);
+    const double usual = given == 0.0 && excitation == SG_EXCITE_PCA ? SPACE_POSITION : given;
     const double position = state->touch.position > 0.0 ? state->touch.position
-                            : state->touch.harmonic > 1 ? usual
-                                                        : sg_note_pluck_position(note, state->fret);
+                            : state->touch.harmonic > 1
+                                ? sg_min(usual * state->touch.harmonic, 0.45)
+                                : usual;
     TO_STRING(voicing, string, "point", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
     TO_STRING(voicing, string, "point", SG_WORD("stiffness"), value(note, SG_KEY_STIFFNESS));
     TO_STRING(voicing, string, "point", SG_WORD("position"), SG_NUMBER(position));
-    return position > 0.0 && voicing->model->excitation == SG_EXCITE_TABLE ? SECOND_COMB_GAIN : 1.0;
+    return position > 0.0 && excitation == SG_EXCITE_TABLE ? SECOND_COMB_GAIN : 1.0;
 }
 
-static void excite(SgVoicing *voicing, int string, const SgNoteValues *note, double gain) {
-    const double angle = voicing->strings[string].touch.angle_degrees;
-    const SgExcitation excitation = voicing->model->excitation;
+static void choose_pulse(SgVoicing *voicing, int string, const SgNoteValues *note, double force) {
+    const SgTouch *touch = &voicing->strings[string].touch;
+    const SgExcitation excitation = excitation_of(voicing, string);
     TO_STRING(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
     if (excitation == SG_EXCITE_TABLE) {
         TO_STRING(voicing, string, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
+        return;
+    }
+    TO_STRING(voicing, string, "exciter", SG_WORD("mode"),
+              SG_WORD(sg_excitation_names[excitation]));
+    if (excitation == SG_EXCITE_PCA) {
+        TO_STRING(voicing, string, "exciter", SG_WORD("point"),
+                  SG_NUMBER(touch->in_space ? touch->point[0] : 2.0 * force - 1.0),
+                  SG_NUMBER(touch->point[1]));
     } else {
         TO_STRING(voicing, string, "exciter", SG_WORD("pulse"), value(note, SG_KEY_TAP_0),
                   value(note, SG_KEY_TAP_1), value(note, SG_KEY_TAP_5), value(note, SG_KEY_TAP_6),
                   value(note, SG_KEY_EDGE));
-        TO_STRING(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(angle));
+        TO_STRING(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(touch->angle_degrees));
     }
-    /* A table has the scrape of a usual pluck in it already. */
+}
+
+static void excite(SgVoicing *voicing, int string, const SgNoteValues *note, double level) {
+    const double angle = voicing->strings[string].touch.angle_degrees;
+    const SgExcitation excitation = excitation_of(voicing, string);
+    const bool stands_in =
+        excitation == SG_EXCITE_PCA && voicing->model->excitation == SG_EXCITE_TABLE;
+    const double gain =
+        level * (stands_in ? sg_min(SPACE_LEVEL / (voicing->model->level + 1e-9), 1.0)
+                           : sg_note_get(note, SG_KEY_GAIN));
+    /* What was recorded has the scrape of a usual pluck in it already. */
     if (excitation >= SG_EXCITE_TABLE && angle > SG_USUAL_TOUCH.angle_degrees) {
         TO_STRING(voicing, string, "exciter", SG_WORD("noise"),
                   SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
@@ -223,9 +252,9 @@ void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, dou
     start_gestures(voicing, string, &note, force);
     shape_pluck(voicing, string, force);
     TO_STRING(voicing, string, "balance", value(&note, SG_KEY_BALANCE));
+    choose_pulse(voicing, string, &note, force);
     /* The pluck-shaping filter takes up to 15 dB. The square root takes the rest. */
-    excite(voicing, string, &note,
-           place_pluck(voicing, string, &note) * sqrt(force) * sg_note_get(&note, SG_KEY_GAIN));
+    excite(voicing, string, &note, place_pluck(voicing, string, &note) * sqrt(force));
     excite_body(voicing, string, &note, sqrt(force) * sg_dynamics_gain(force));
 }
 

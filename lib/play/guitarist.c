@@ -11,7 +11,7 @@ static const double USUAL_VARIATION = 0.5;
 
 /* These are the instrument's, and so no guitar's name. */
 static const char *const PASSED_ON[] = {"model", "volume", "width", "pickup", "coupling", "string",
-                                        "save",  "load",   "sound", "dump",   "reset"};
+                                        "save",  "load",   "sound", "space",  "dump",     "reset"};
 
 typedef struct {
     const SgAtom *atoms; /* after the selector */
@@ -103,9 +103,10 @@ static void change_style(SgGuitarist *guitarist, SgStyle *style, Arguments argum
                                       : NULL;
     double values[SG_MAX_VALUES];
     if (!change) {
-        complain(guitarist, "style",
-                 "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
-                 "scrape, harmonic, staccato, letring, vibrato, tremolo or trill");
+        complain(
+            guitarist, "style",
+            "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
+            "scrape, harmonic, staccato, letring, vibrato, tremolo, trill, point or autopoint");
         return;
     }
     const int count =

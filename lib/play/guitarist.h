@@ -18,6 +18,7 @@ typedef struct {
     double glide_ms;
     SgTouch touch;
     bool let_ring;
+    bool auto_point; /* in the pluck space, from the velocity and the timbre controller */
     double staccato_ms, scrape_ms;
     double vibrato_hz, vibrato_cents, vibrato_onset_ms;
     double tremolo_hz, trill_hz;

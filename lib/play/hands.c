@@ -108,6 +108,10 @@ static void send_touch(SgGuitarist *guitarist, int string, const SgTouch *touch)
     TO_INSTRUMENT(guitarist, "touch", string, SG_NUMBER(touch->mute), SG_NUMBER(touch->pizzicato),
                   SG_NUMBER(touch->position), SG_NUMBER(touch->angle_degrees),
                   SG_NUMBER(touch->harmonic));
+    if (touch->in_space) {
+        TO_INSTRUMENT(guitarist, "point", string, SG_NUMBER(touch->point[0]),
+                      SG_NUMBER(touch->point[1]));
+    }
 }
 
 static void pluck(SgGuitarist *guitarist, int string, SgNote note, double was_ringing) {
@@ -121,7 +125,11 @@ static void pluck(SgGuitarist *guitarist, int string, SgNote note, double was_ri
     state->bend = stray * STRAY_SEMITONES * sg_random(&guitarist->random);
     state->sent.timbre = state->first_timbre =
         sg_controllers_expression(&guitarist->controllers, note.channel, note.pitch).timbre;
-    if (note.style.touch.position == 0.0) {
+    if (note.style.auto_point) {
+        note.style.touch.in_space = true;
+        note.style.touch.point[0] = 2.0 * velocity / 127.0 - 1.0;
+        note.style.touch.point[1] = 1.0 - (double)state->first_timbre / SG_CENTRE;
+    } else if (note.style.touch.position == 0.0) {
         note.style.touch.position = sg_controllers_position(state->first_timbre);
     }
     if (was_ringing > 0.0) {

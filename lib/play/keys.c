@@ -240,8 +240,9 @@ static bool switch_style(SgGuitarist *guitarist, int key, double velocity) {
     if (which >= FIRST_EFFECT) {
         sg_hands_effect(guitarist, (SgBuiltIn)(which - FIRST_EFFECT), velocity);
     } else {
-        style->touch = (SgTouch){which == MUTE, which == PIZZICATO, style->touch.position,
-                                 style->touch.angle_degrees, 1 + (which == HARMONIC)};
+        style->touch.mute = which == MUTE;
+        style->touch.pizzicato = which == PIZZICATO;
+        style->touch.harmonic = 1 + (which == HARMONIC);
         style->staccato_ms = which == STACCATO ? 90.0 : 0.0;
         style->attack = which == LEGATO ? SG_SLURRED : which == SLIDE ? SG_SLID : SG_PLUCKED;
         style->glide_ms = 80.0;

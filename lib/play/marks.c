@@ -31,6 +31,7 @@ static const struct {
     [SG_MARK_RASG] = {"rasg", 1, {{1, 20, 4}}},
     [SG_MARK_TREM] = {"trem", 1, {{1, 40, 12}}},
     [SG_MARK_TRILL] = {"trill", 2, {{-12, 12, 2}, {1, 40, 12}}},
+    [SG_MARK_POINT] = {"point", 2, {{-2, 2, 0}, {-2, 2, 0}}},
     [SG_MARK_VEL] = {"vel", CURVE, {{1, 127, 80}}},
     [SG_MARK_ACCENT] = {"accent"},
     [SG_MARK_STRING] = {"string", 1, {{1, SG_STRINGS, 1}}},

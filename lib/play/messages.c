@@ -44,6 +44,15 @@ static void trilling(SgStyle *s, SgValues v) {
     s->trill_hz = s->trill_steps != 0 ? v.at[1] : 0.0;
 }
 
+enum { NO_POINT = 10000 };
+
+static void auto_point(SgStyle *s, SgValues v) { s->auto_point = v.at[0] != 0.0; }
+static void point(SgStyle *s, SgValues v) {
+    s->touch.in_space = v.at[0] != NO_POINT;
+    s->auto_point = false;
+    memcpy(s->touch.point, v.at, sizeof s->touch.point);
+}
+
 #define SWITCH                                                                                     \
     { "on", 0, 1, .usual = 1 }
 #define GLIDE_TIME                                                                                 \
@@ -71,6 +80,8 @@ const SgStyleChange sg_style_changes[] = {
     {"vibrato", shaking, 0, {VIBRATO}},
     {"tremolo", repeat, 0, {TREMOLO}},
     {"trill", trilling, 0, {TRILL}},
+    {"point", point, 0, {{"z1", -1e3, 1e3, .usual = NO_POINT}, {"z2", -1e3, 1e3}}},
+    {"autopoint", auto_point, 0, {SWITCH}},
     {0}};
 
 /* Gestures on a string and fret */

@@ -73,10 +73,11 @@ static void add_styles(Setter *s, int harmonic) {
         SgMarkKind kind;
         int arguments; /* 0 for a curve */
         const char *style;
-    } styles[] = {
-        {SG_MARK_MUTE, 0, "mute"},      {SG_MARK_POS, 0, "position"}, {SG_MARK_ANGLE, 0, "angle"},
-        {SG_MARK_PIZZ, 1, "pizzicato"}, {SG_MARK_RING, 1, "letring"}, {SG_MARK_SCRAPE, 1, "scrape"},
-        {SG_MARK_VIB, 3, "vibrato"},    {SG_MARK_TREM, 1, "tremolo"}, {SG_MARK_TRILL, 2, "trill"}};
+    } styles[] = {{SG_MARK_MUTE, 0, "mute"},    {SG_MARK_POS, 0, "position"},
+                  {SG_MARK_ANGLE, 0, "angle"},  {SG_MARK_PIZZ, 1, "pizzicato"},
+                  {SG_MARK_RING, 1, "letring"}, {SG_MARK_SCRAPE, 1, "scrape"},
+                  {SG_MARK_VIB, 3, "vibrato"},  {SG_MARK_TREM, 1, "tremolo"},
+                  {SG_MARK_TRILL, 2, "trill"},  {SG_MARK_POINT, 2, "point"}};
     for (int i = 0; i < SG_COUNT(styles); i++) {
         const SgMark *mark = mark_of(s, styles[i].kind);
         if (mark) {

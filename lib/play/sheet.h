@@ -27,6 +27,7 @@ typedef enum {
     SG_MARK_RASG,
     SG_MARK_TREM,
     SG_MARK_TRILL,
+    SG_MARK_POINT,
     SG_MARK_VEL,
     SG_MARK_ACCENT,
     SG_MARK_STRING,
