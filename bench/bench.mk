@@ -1,0 +1,27 @@
+# `make bench` needs `scripts/bootstrap bench`. ONLY=text keeps the runs whose name has that text.
+
+bench_folder = $(BUILD)/bench
+rival_flags = -O3 -ffast-math
+
+$(BUILD)/obj/bench/%.o: extra_flags = $(shell pkg-config --cflags pd)
+
+$(bench_folder)/%.pd_linux: $(BUILD)/obj/bench/%.o
+	@mkdir -p $(@D)
+	$(CC) -shared $^ -o $@
+
+$(bench_folder)/bench: $(BUILD)/obj/bench/bench.o
+	@mkdir -p $(@D)
+	$(CC) $^ -o $@
+
+$(bench_folder)/stk: bench/stk.cpp $(BUILD)/obj/bench/rival.o
+	@mkdir -p $(@D)
+	$(CXX) $(rival_flags) $^ -lstk -o $@
+
+$(bench_folder)/faust-%: bench/faust.dsp $(BUILD)/obj/bench/rival.o
+	@mkdir -p $(@D)
+	faust -lang c -pn $* $< -o $@.c
+	$(CC) $(rival_flags) -include faust/gui/CInterface.h -Dmax=fmaxf -Dmin=fminf $@.c $(word 2,$^) -lm -o $@
+
+.PHONY: bench
+bench: all $(addprefix $(bench_folder)/,bench stopwatch.pd_linux stk faust-nylon faust-electric)
+	cd $(bench_folder) && ./bench "$(ONLY)"
