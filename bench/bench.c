@@ -42,7 +42,8 @@ static const Run RUNS[] = {
     {"electric, each of 100", "electricguitar~", CHORD, 100},
     {"sdlstring~", "sdlstring~", LOOP, 10, true},
     {"sdlstring~, vibrato", "sdlstring~", LOOP ", vibrato 5 20", 10, true},
-    {"sdlstring~, 16 partials", "sdlstring~", LOOP ", partials 6 5 6 5 4 5 4 3 4 3 2 3 2 2 1 2", 10, true},
+    {"sdlstring~, 16 partials", "sdlstring~", LOOP ", partials 6 5 6 5 4 5 4 3 4 3 2 3 2 2 1 2", 10,
+     true},
     {"ilfr~", "ilfr~", "modes 105 6 3 205 10 3 248 10 2", 10, true},
     {"pluckexc~", "pluckexc~", "pluck", 10},
     {"timbre~", "timbre~", "dynamics 0.5", 10, true},
@@ -56,13 +57,16 @@ static void write_patch(const Run *run, int seconds, bool every_block) {
     if (!patch) {
         exit(EXIT_FAILURE);
     }
-    (void)fprintf(patch, "#N canvas 0 0 400 300 12;\n#X obj 0 0 stopwatch %d %d;\n#X msg 0 0 ", seconds, every_block);
+    (void)fprintf(patch, "#N canvas 0 0 400 300 12;\n#X obj 0 0 stopwatch %d %d;\n#X msg 0 0 ",
+                  seconds, every_block);
     for (const char *c = run->messages; *c; c++) {
         (void)fprintf(patch, *c == ',' ? " \\%c" : "%c", *c);
     }
-    (void)fprintf(patch, ";\n#X connect 0 0 1 0;\n#X obj 0 0 %s;\n", run->noise_in ? "noise~" : "f");
+    (void)fprintf(patch, ";\n#X connect 0 0 1 0;\n#X obj 0 0 %s;\n",
+                  run->noise_in ? "noise~" : "f");
     for (int box = 3; box < 3 + run->copies; box++) {
-        (void)fprintf(patch, "#X obj 0 0 %s;\n#X connect 1 0 %d 0;\n#X connect 2 0 %d 0;\n", run->object, box, box);
+        (void)fprintf(patch, "#X obj 0 0 %s;\n#X connect 1 0 %d 0;\n#X connect 2 0 %d 0;\n",
+                      run->object, box, box);
     }
     (void)fclose(patch);
 }
@@ -77,7 +81,10 @@ static Output time_run(const Run *run, int seconds, bool every_block) {
         write_patch(run, seconds, every_block);
     }
     /* NOLINTNEXTLINE(cert-env33-c): the commands are this file's own. */
-    FILE *pipe = popen(run->messages ? "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r 48000 -path ../sdlguitar -open run.pd -send 'pd dsp 1' 2>&1" : run->object, "r");
+    FILE *pipe = popen(run->messages ? "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r "
+                                       "48000 -path ../sdlguitar -open run.pd -send 'pd dsp 1' 2>&1"
+                                     : run->object,
+                       "r");
     if (!pipe || fread(output.text, 1, OUTPUT_SIZE - 1, pipe) == 0 || pclose(pipe) != 0 ||
         strncmp(output.text, "mean ", 5) != 0) {
         (void)fprintf(stderr, "%s failed:\n%s\n", run->name, output.text);
@@ -91,7 +98,9 @@ static double figure(const Output *output, const char *name) {
     return place ? strtod(place + strlen(name), NULL) : 0.0;
 }
 
-static bool is_wanted(int run, const char *filter) { return run <= STK || strstr(RUNS[run].name, filter); }
+static bool is_wanted(int run, const char *filter) {
+    return run <= STK || strstr(RUNS[run].name, filter);
+}
 
 static void time_means(const char *filter) {
     static Output best[SG_COUNT(RUNS)];
@@ -108,13 +117,16 @@ static void time_means(const char *filter) {
     for (int i = STK; i < SG_COUNT(RUNS); i++) {
         const Run *run = &RUNS[i];
         const Output *bare = &best[run->noise_in ? NOISE : EMPTY];
-        const double ns = run->messages ? (figure(&best[i], "mean") - figure(bare, "mean")) / run->copies : figure(&best[i], "mean");
+        const double ns = run->messages
+                              ? (figure(&best[i], "mean") - figure(bare, "mean")) / run->copies
+                              : figure(&best[i], "mean");
         if (!is_wanted(i, filter)) {
             continue;
         }
         printf("%-26s %10.2f %8.3f", run->name, ns, ns / figure(&best[STK], "mean"));
         if (strstr(run->object, "guitar~")) {
-            printf(" %8.1f %8.2f", (figure(&best[i], "load") - figure(bare, "load")) / 1e6 / run->copies,
+            printf(" %8.1f %8.2f",
+                   (figure(&best[i], "load") - figure(bare, "load")) / 1e6 / run->copies,
                    (figure(&best[i], "memory") - figure(bare, "memory")) / 1024.0 / run->copies);
         }
         printf("\n");
@@ -124,7 +136,8 @@ static void time_means(const char *filter) {
 static void time_blocks(void) {
     static const Run space = {"pluck space, 6 pulses", "pluckexc~ pca", "point 0.3 0.3, pluck", 6};
     const Run *runs[] = {&RUNS[ACOUSTIC], &RUNS[ELECTRIC], &space, &RUNS[EMPTY]};
-    printf("\nThe block in which six notes start, in microseconds of its %.0f:\n", 1e6 * BLOCK / RATE);
+    printf("\nThe block in which six notes start, in microseconds of its %.0f:\n",
+           1e6 * BLOCK / RATE);
     printf("%-26s %10s %8s %17s\n", "", "median", "99.9%", "worst of any block");
     for (int i = 0; i < SG_COUNT(runs); i++) {
         const Output output = time_run(runs[i], CHORDS, true);

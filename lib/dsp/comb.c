@@ -69,16 +69,19 @@ static void redesign(SgComb *comb) {
     const bool reflects = spec->position > 0.0 && spec->gain != 0.0;
     const SgTapDesign direct = {.filters = spec->tone, .gain = spec->gain};
     const SgTapDesign reflected = reflects ? design_reflection(spec, comb->rate) : (SgTapDesign){0};
+    const int ring_samples = SG_LAGRANGE_TAPS + (int)sg_max(reflected.delay_samples, 0.0) +
+                             sg_chain_ring_samples(reflects ? &reflected.filters : &direct.filters);
     if (comb->awake_for > 0) {
+        sg_delay_line_grow(&comb->line, ring_samples);
         sg_tap_fade_to(&comb->direct, &direct, &comb->line, 0.0);
         sg_tap_fade_to(&comb->reflected, &reflected, &comb->line, 0.0);
     } else {
+        sg_delay_line_restart(&comb->line, ring_samples);
         sg_tap_set(&comb->direct, &direct);
         sg_tap_set(&comb->reflected, &reflected);
     }
     comb->reflects = reflects;
-    comb->ring_samples = SG_LAGRANGE_TAPS + (int)sg_max(reflected.delay_samples, 0.0) +
-                         sg_chain_ring_samples(reflects ? &reflected.filters : &direct.filters);
+    comb->ring_samples = ring_samples;
     comb->spec_changed = false;
 }
 

@@ -22,11 +22,11 @@ typedef struct {
 typedef struct {
     const SgKernels *kernels;
     double rate;
-    SgCombSpec spec;
     bool spec_changed;
     bool reflects;
     int ring_samples; /* how long the output outlasts the input */
     int awake_for;
+    SgCombSpec spec;
     SgDelayLine line;
     SgTap direct, reflected;
 } SgComb;

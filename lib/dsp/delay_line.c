@@ -2,13 +2,19 @@
 
 #include <stdlib.h>
 
-bool sg_delay_line_init(SgDelayLine *line, double longest_samples) {
+static int size_for(double longest_samples) {
     int size = 4 * SG_MAX_RUN;
     while (size < longest_samples + 2 * SG_MIRROR) {
         size *= 2;
     }
-    *line =
-        (SgDelayLine){.samples = calloc((size_t)size + SG_MIRROR, sizeof(float)), .mask = size - 1};
+    return size;
+}
+
+bool sg_delay_line_init(SgDelayLine *line, double longest_samples) {
+    const int size = size_for(longest_samples);
+    *line = (SgDelayLine){.samples = calloc((size_t)size + SG_MIRROR, sizeof(float)),
+                          .mask = size - 1,
+                          .capacity = size};
     return line->samples != NULL;
 }
 
@@ -19,6 +25,24 @@ void sg_delay_line_free(SgDelayLine *line) {
 
 void sg_delay_line_clear(SgDelayLine *line) {
     sg_silence(line->samples, line->mask + 1 + SG_MIRROR);
+}
+
+void sg_delay_line_restart(SgDelayLine *line, double longest_samples) {
+    line->mask = sg_min_int(size_for(longest_samples), line->capacity) - 1;
+    line->head = 0;
+    sg_delay_line_clear(line);
+}
+
+void sg_delay_line_grow(SgDelayLine *line, double longest_samples) {
+    const int old_size = line->mask + 1;
+    const int size = sg_min_int(size_for(longest_samples), line->capacity);
+    if (size > old_size) { /* The older part goes to the new end, with silence before it. */
+        sg_copy(line->samples + size - old_size + line->head, line->samples + line->head,
+                old_size - line->head);
+        sg_silence(line->samples + line->head, size - old_size);
+        sg_copy(line->samples + size, line->samples, SG_MIRROR);
+        line->mask = size - 1;
+    }
 }
 
 void sg_delay_line_write(SgDelayLine *line, const float *samples, int count) {

@@ -11,8 +11,9 @@ enum { SG_LAGRANGE_TAPS = 4, SG_MIRROR = SG_MAX_RUN + 2 * SG_LAGRANGE_TAPS };
 
 typedef struct {
     float *samples;
-    int mask; /* the ring's size, a power of two, less one */
-    int head; /* where the next sample goes */
+    int mask;     /* the ring's size, a power of two, less one */
+    int head;     /* where the next sample goes */
+    int capacity; /* the largest size */
 } SgDelayLine;
 
 /* A delay and a gain that change linearly over a run. The slopes are per sample. */
@@ -25,6 +26,11 @@ typedef struct {
 bool sg_delay_line_init(SgDelayLine *line, double longest_samples);
 void sg_delay_line_free(SgDelayLine *line);
 void sg_delay_line_clear(SgDelayLine *line);
+/* A small ring stays in the cache. This one empties the line, and makes it no longer than it needs.
+ */
+void sg_delay_line_restart(SgDelayLine *line, double longest_samples);
+/* Grows the ring, as far as it can, and keeps what is in it. */
+void sg_delay_line_grow(SgDelayLine *line, double longest_samples);
 void sg_delay_line_write(SgDelayLine *line, const float *samples, int count);
 /* Moves the head past samples that were put there in place. They may run into the mirror. */
 void sg_delay_line_advance(SgDelayLine *line, int count);

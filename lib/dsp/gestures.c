@@ -6,6 +6,7 @@
 
 static const double SHORTEST_ONSET_S = 0.02;
 static const double INAUDIBLE_SEMITONES = 1e-4;
+static const double SLOW_S = 0.1;
 static const double DAMPING_T60S = 1.5;
 
 static double ramp_at(const SgRamp *ramp, double now_s) {
@@ -94,6 +95,14 @@ double sg_gestures_vibrato_at(const SgGestures *gestures, double now_s) {
 double sg_gestures_loss_at(const SgGestures *gestures, double now_s) {
     const double early = ramp_at(&gestures->early_loss, now_s);
     return early * early + damping_at(gestures, now_s);
+}
+
+bool sg_gestures_are_slow(const SgGestures *gestures, double now_s) {
+    const SgRamp *loss = &gestures->early_loss;
+    return gestures->vibrato.depth.to == 0.0 && now_s > gestures->vibrato.depth.end_s &&
+           now_s > gestures->bend.end_s && now_s > gestures->touch.end_s &&
+           (now_s > gestures->glide.end_s || gestures->glide.time_constant_s > SLOW_S) &&
+           (now_s > loss->end_s || loss->end_s - loss->start_s > SLOW_S);
 }
 
 double sg_gestures_end(const SgGestures *gestures) {

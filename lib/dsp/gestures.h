@@ -3,6 +3,8 @@
 #ifndef SG_GESTURES_H
 #define SG_GESTURES_H
 
+#include <stdbool.h>
+
 /* A straight move between two values. */
 typedef struct {
     double from, to;
@@ -45,6 +47,8 @@ double sg_gestures_glide_at(const SgGestures *gestures, double now_s);
 double sg_gestures_vibrato_at(const SgGestures *gestures, double now_s);
 /* In nepers per second. */
 double sg_gestures_loss_at(const SgGestures *gestures, double now_s);
+/* Whether nothing moves but a long glide and a long early loss. */
+bool sg_gestures_are_slow(const SgGestures *gestures, double now_s);
 /* The time from which all of the above stay as they are. */
 double sg_gestures_end(const SgGestures *gestures);
 

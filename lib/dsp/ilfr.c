@@ -1,6 +1,6 @@
 #include "dsp/ilfr.h"
 
-enum { DEFAULT_ORDER = 3 };
+enum { DEFAULT_ORDER = 3, RUNS_PER_CHECK = 64 };
 
 /* The automatic factor keeps the low rate above this, and every image below that. */
 static const double LOWEST_RATE = 4000.0;
@@ -52,7 +52,7 @@ static void make_weights(SgIlfr *ilfr) {
     }
     for (int phase = 0; phase < factor; phase++) {
         for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
-            ilfr->rising[phase][k] = (float)response[k * factor + phase];
+            ilfr->rising[k][phase] = (float)response[k * factor + phase];
             ilfr->falling[factor - 1 - phase][k] = (float)(response[k * factor + phase] / factor);
         }
     }
@@ -133,6 +133,41 @@ static bool still_rings(SgIlfr *ilfr) {
     return largest > FAINT;
 }
 
+static void average(SgIlfr *ilfr, const float *in, int count) {
+    float sums[SG_ILFR_MAX_ORDER];
+    memcpy(sums, ilfr->sums, sizeof sums);
+    for (int i = 0; i < count; i++) {
+        for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
+            sums[k] += ilfr->falling[ilfr->phase + i][k] * in[i];
+        }
+    }
+    memcpy(ilfr->sums, sums, sizeof sums);
+}
+
+/* It works in whole steps, which the compiler makes vectors of, and so writes past `count`. */
+static void interpolate(const SgIlfr *ilfr, float *restrict out, int count) {
+    const float *held = ilfr->held;
+    for (int start = 0; start < count; start += SG_STEP) {
+        for (int i = start; i < start + SG_STEP; i++) {
+            const int phase = ilfr->phase + i;
+            out[i] = (ilfr->rising[0][phase] * held[0] + ilfr->rising[1][phase] * held[1]) +
+                     (ilfr->rising[2][phase] * held[2] + ilfr->rising[3][phase] * held[3]);
+        }
+    }
+}
+
+/* One sample at the low rate. */
+static void step(SgIlfr *ilfr) {
+    const float next = resonate(ilfr, ilfr->sums[0]);
+    for (int k = 1; k < SG_ILFR_MAX_ORDER; k++) {
+        ilfr->sums[k - 1] = ilfr->sums[k];
+        ilfr->held[SG_ILFR_MAX_ORDER - k] = ilfr->held[SG_ILFR_MAX_ORDER - k - 1];
+    }
+    ilfr->sums[SG_ILFR_MAX_ORDER - 1] = 0.0F;
+    ilfr->held[0] = next;
+    ilfr->phase = 0;
+}
+
 void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
     float scratch[SG_MAX_RUN];
     const float *input = sg_screen(ilfr->kernels, in, scratch, count);
@@ -142,34 +177,23 @@ void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
     if (start == count) {
         return;
     }
-    float sums[SG_ILFR_MAX_ORDER];
-    float held[SG_ILFR_MAX_ORDER];
-    memcpy(sums, ilfr->sums, sizeof sums);
-    memcpy(held, ilfr->held, sizeof held);
-    int phase = ilfr->phase;
-    for (int i = start; i < count; i++) {
-        const float x = input ? input[i] : 0.0F;
-        float y = 0.0F;
-        for (int k = 0; k < SG_ILFR_MAX_ORDER; k++) {
-            sums[k] += ilfr->falling[phase][k] * x;
-            y += ilfr->rising[phase][k] * held[k];
+    float made[SG_MAX_RUN + SG_STEP];
+    for (int done = start; done < count;) {
+        const int length = sg_min_int(count - done, ilfr->factor - ilfr->phase);
+        if (input) {
+            average(ilfr, input + done, length);
         }
-        out[i] = y;
-        if (++phase == ilfr->factor) {
-            phase = 0;
-            const float next = resonate(ilfr, sums[0]);
-            for (int k = 1; k < SG_ILFR_MAX_ORDER; k++) {
-                sums[k - 1] = sums[k];
-                held[SG_ILFR_MAX_ORDER - k] = held[SG_ILFR_MAX_ORDER - k - 1];
-            }
-            sums[SG_ILFR_MAX_ORDER - 1] = 0.0F;
-            held[0] = next;
+        interpolate(ilfr, made + done, length);
+        done += length;
+        ilfr->phase += length;
+        if (ilfr->phase == ilfr->factor) {
+            step(ilfr);
         }
     }
-    ilfr->phase = phase;
-    memcpy(ilfr->sums, sums, sizeof sums);
-    memcpy(ilfr->held, held, sizeof held);
-    ilfr->awake = still_rings(ilfr) || input;
+    sg_copy(out + start, made + start, count - start);
+    /* A held sample this large shows at once that the modes ring. */
+    ilfr->awake = (++ilfr->runs % RUNS_PER_CHECK != 0 && fabsf(ilfr->held[0]) > SG_FAINT_LIMIT) ||
+                  still_rings(ilfr) || input;
     if (!ilfr->awake) {
         sg_ilfr_clear(ilfr);
     }

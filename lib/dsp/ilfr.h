@@ -33,11 +33,12 @@ typedef struct {
     int factor, order;
     int phase; /* of the next sample within its group of `factor` */
     bool awake;
+    unsigned runs;
     double x1, x2;
     SgResonator resonators[SG_ILFR_MAX_MODES];
-    /* Column k belongs to the low-rate sample k steps ahead (sums) or back (held). */
+    /* Index k belongs to the low-rate sample k steps ahead (sums) or back (held). */
     float sums[SG_ILFR_MAX_ORDER], held[SG_ILFR_MAX_ORDER];
-    float rising[SG_ILFR_MAX_FACTOR][SG_ILFR_MAX_ORDER];
+    float rising[SG_ILFR_MAX_ORDER][SG_ILFR_MAX_FACTOR + SG_STEP];
     float falling[SG_ILFR_MAX_FACTOR][SG_ILFR_MAX_ORDER];
 } SgIlfr;
 

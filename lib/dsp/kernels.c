@@ -22,10 +22,11 @@ static void filter(SgCascade *cascade, float *x, int count) {
     }
 }
 
-static void add(const float *a, const float *b, float *out, float *copy, int count) {
+static SgLevel add(const float *a, const float *b, float *out, float *copy, int count) {
     for (int i = 0; i < count; i++) {
         copy[i] = out[i] = a[i] + b[i];
     }
+    return level(out, count);
 }
 
 static void mix(const float *const *inputs, const float *gains, int terms, float *out, int count) {
@@ -57,11 +58,7 @@ const SgKernels *sg_kernels_fastest(void) {
     return avx2 ? avx2 : &sg_kernels_vector128;
 }
 
-const float *sg_screen(const SgKernels *kernels, const float *in, float *scratch, int count) {
-    const SgLevel found = kernels->level(in, count);
-    if (found != SG_WILD) {
-        return found == SG_SILENT ? NULL : in;
-    }
+const float *sg_tame(const float *in, float *scratch, int count) {
     for (int i = 0; i < count; i++) {
         scratch[i] = level(&in[i], 1) == SG_WILD ? 0.0F : in[i];
     }

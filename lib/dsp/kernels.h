@@ -21,8 +21,8 @@ typedef struct {
     void (*read)(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                  int count);
     void (*filter)(SgCascade *cascade, float *x, int count);
-    /* Writes a + b to both `out` and `copy`. */
-    void (*add)(const float *a, const float *b, float *out, float *copy, int count);
+    /* Writes a + b to both `out` and `copy`, and returns its level. */
+    SgLevel (*add)(const float *a, const float *b, float *out, float *copy, int count);
     /* Writes the weighted sum of `terms` inputs. */
     void (*mix)(const float *const *inputs, const float *gains, int terms, float *out, int count);
     /* Takes up to SG_MIRROR samples, and may write as many. */
@@ -49,9 +49,15 @@ static inline SgLevel sg_level_of_bits(int32_t bits) {
                      (bits > sg_magnitude_bits(SG_AUDIBLE_LIMIT)));
 }
 
-/* Guards a stage's input. Returns NULL if it is silent, and otherwise the samples to use: `in`
- * itself, or a copy in `scratch` with zeros in place of wild samples. */
-const float *sg_screen(const SgKernels *kernels, const float *in, float *scratch, int count);
+/* A copy in `scratch`, with zeros in place of wild samples. */
+const float *sg_tame(const float *in, float *scratch, int count);
+
+/* Guards a stage's input. Returns NULL if it is silent, and otherwise the samples to use. */
+static inline const float *sg_screen(const SgKernels *kernels, const float *in, float *scratch,
+                                     int count) {
+    const SgLevel found = kernels->level(in, count);
+    return found == SG_SILENT ? NULL : found == SG_WILD ? sg_tame(in, scratch, count) : in;
+}
 
 /* How many samples come before the first that is not silent. `screened` may be NULL. */
 static inline int sg_silent_samples(const float *screened, int count) {

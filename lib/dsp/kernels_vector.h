@@ -30,20 +30,23 @@ INLINE Floats lane_numbers(void) {
 TARGET static SgLevel level(const float *x, int count) {
     /* Written as a plain loop, for which compilers know each unit's best integer maximum. */
     int32_t peak = 0;
-    if (count == SG_MAX_RUN) {
+    if (count == SG_MAX_RUN) { /* A known length unrolls. */
         for (int i = 0; i < SG_MAX_RUN; i++) {
             peak = sg_max_int(peak, sg_magnitude_bits(x[i]));
         }
         return sg_level_of_bits(peak);
     }
-    return sg_kernels_plain.level(x, count);
+    for (int i = 0; i < count; i++) {
+        peak = sg_max_int(peak, sg_magnitude_bits(x[i]));
+    }
+    return sg_level_of_bits(peak);
 }
 
 INLINE Floats weigh(const float *x, const Floats h[SG_LAGRANGE_TAPS]) {
     return (h[0] * load(x) + h[1] * load(x + 1)) + (h[2] * load(x + 2) + h[3] * load(x + 3));
 }
 
-/* Each of the two readers returns how many samples it made. */
+/* Each of the readers returns how many samples it made. */
 INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                       int count) {
     const int whole = (int)sweep->delay;
@@ -53,8 +56,44 @@ INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *swee
     const float gain_step = sweep->gain_slope * LANES;
     Floats gain = sweep->gain + sweep->gain_slope * lane_numbers();
     int i = 0;
+    for (; whole == sweep->delay && i + LANES <= count; i += LANES) {
+        store(out + i, gain * load(x + 2 + i));
+        gain += gain_step;
+    }
     for (; i + LANES <= count; i += LANES) {
         store(out + i, gain * weigh(x + i, h));
+        gain += gain_step;
+    }
+    return i;
+}
+
+/* Lagrange's polynomial in Newton's form, which takes fewer operations than its four weights. */
+INLINE Floats interpolate(const float *x, Floats fraction) {
+    const Floats oldest = load(x);
+    const Floats older = load(x + 1);
+    const Floats here = load(x + 2);
+    const Floats newer = load(x + 3);
+    const Floats slope = older - here;
+    const Floats curve = slope - (here - newer);
+    const Floats twist = (oldest - older) - slope - curve;
+    return here +
+           fraction * (slope + (0.5F * fraction - 0.5F) *
+                                   (curve + (fraction * (1.0F / 3.0F) + 1.0F / 3.0F) * twist));
+}
+
+/* For a delay whose whole part stays the same. */
+INLINE int read_drifting(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                         int count) {
+    const int whole = (int)sweep->delay;
+    const float slope = (float)sweep->delay_slope;
+    const float gain_step = sweep->gain_slope * LANES;
+    const float *x = sg_delay_line_taps(line, position, whole);
+    Floats fraction = (float)(sweep->delay - whole) + slope * lane_numbers();
+    Floats gain = sweep->gain + sweep->gain_slope * lane_numbers();
+    int i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        store(out + i, gain * interpolate(x + i, fraction));
+        fraction += slope * LANES;
         gain += gain_step;
     }
     return i;
@@ -70,9 +109,8 @@ INLINE int read_moving(const SgDelayLine *line, int position, const SgSweep *swe
         const double first = s.delay + s.delay_slope * i;
         const int whole = (int)first;
         if ((int)(first + s.delay_slope * (LANES - 1)) == whole) {
-            const Floats fraction = (float)(first - whole) + drift;
-            const Floats h[] = SG_LAGRANGE_WEIGHTS(fraction);
-            store(out + i, gain * weigh(sg_delay_line_taps(line, position + i, whole), h));
+            store(out + i, gain * interpolate(sg_delay_line_taps(line, position + i, whole),
+                                              (float)(first - whole) + drift));
         } else { /* The delay passes a whole sample, so the lanes' taps are not side by side. */
             for (int n = i; n < i + LANES; n++) {
                 out[n] = sg_delay_line_read(line, position, &s, n);
@@ -85,7 +123,9 @@ INLINE int read_moving(const SgDelayLine *line, int position, const SgSweep *swe
 
 TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                         int count) {
+    const bool drifts = (int)(sweep->delay + sweep->delay_slope * count) == (int)sweep->delay;
     int i = sweep->delay_slope == 0.0 ? read_still(line, position, sweep, out, count)
+            : drifts                  ? read_drifting(line, position, sweep, out, count)
                                       : read_moving(line, position, sweep, out, count);
     for (; i < count; i++) {
         out[i] = sg_delay_line_read(line, position, sweep, i);
@@ -163,7 +203,18 @@ TARGET static void filter(SgCascade *cascade, float *x, int count) {
     }
 }
 
-TARGET static void add(const float *a, const float *b, float *out, float *copy, int count) {
+TARGET static SgLevel add(const float *a, const float *b, float *out, float *copy, int count) {
+    if (count == SG_MAX_RUN) {
+        float sums[SG_MAX_RUN];
+        for (int i = 0; i < SG_MAX_RUN; i += LANES) {
+            store(sums + i, load(a + i) + load(b + i));
+        }
+        for (int i = 0; i < SG_MAX_RUN; i += LANES) {
+            store(out + i, load(sums + i));
+            store(copy + i, load(sums + i));
+        }
+        return level(sums, SG_MAX_RUN);
+    }
     int i = 0;
     for (; i + LANES <= count; i += LANES) {
         const Floats sum = load(a + i) + load(b + i);
@@ -173,6 +224,7 @@ TARGET static void add(const float *a, const float *b, float *out, float *copy, 
     for (; i < count; i++) {
         copy[i] = out[i] = a[i] + b[i];
     }
+    return level(out, count);
 }
 
 TARGET static void mix(const float *const *inputs, const float *gains, int terms, float *out,

@@ -54,7 +54,10 @@ void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *o
             numbers[terms++] = input;
         }
     }
-    for (int output = 0; output < matrix->outputs; output++) {
+    for (int output = 0; output < matrix->outputs && terms == 0; output++) {
+        sg_silence(out[output], count);
+    }
+    for (int output = 0; output < matrix->outputs && terms > 0; output++) {
         float gains[SG_MATRIX_MAX];
         for (int k = 0; k < terms; k++) {
             gains[k] = matrix->gains[output][numbers[k]];

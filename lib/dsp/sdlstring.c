@@ -3,12 +3,15 @@
 #include <stdlib.h>
 
 static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz = 3000.0};
-/* Beyond the lowest period, the line leaves a past for the ripple's older taps. */
+/* Beyond the period, the line keeps a past for the ripple's older taps, and for new filters to
+ * settle on. */
 static const double LINE_PERIODS = 1.6;
+static const double SETTLING_S = 0.004;
 static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
-    *string = (SgString){.kernels = kernels, .spec = {.decay = DEFAULT_DECAY}};
+    *string =
+        (SgString){.kernels = kernels, .spec = {.decay = DEFAULT_DECAY}, .passes_input = true};
     sg_string_set_hz(string, hz);
 }
 
@@ -106,24 +109,32 @@ void sg_string_damp(SgString *string, double t60_s) {
 
 /* The loop itself. Samples less than a delay apart do not depend on each other, so it works in
  * chunks of that length, and each step is a loop along time. */
-static void circulate(SgString *string, SgMotion motion, const float *in, float *out, int count) {
+static SgLevel circulate(SgString *string, SgMotion motion, const float *in, float *out,
+                         int count) {
     SgDelayLine *line = &string->line;
+    SgLevel loudest = SG_SILENT;
     const int independent = (int)sg_tap_least_delay(&string->tap, &motion, count) - 1;
     const int chunk = independent < SG_STEP ? independent : independent & -SG_STEP;
     for (int done = 0; done < count; done += chunk) {
         const int length = sg_min_int(chunk, count - done);
         _Alignas(32) float feedback[SG_MAX_RUN];
         sg_tap_read(&string->tap, line, line->head, &motion, feedback, length);
-        string->kernels->add(in + done, feedback, out + done, line->samples + line->head, length);
+        const SgLevel level = string->kernels->add(in + done, feedback, out + done,
+                                                   line->samples + line->head, length);
+        loudest = level > loudest ? level : loudest;
+        if (!string->passes_input && in != NO_INPUT) {
+            sg_copy(out + done, feedback, length);
+        }
         sg_delay_line_advance(line, length);
         motion.period += motion.period_slope * length;
         motion.gain += motion.gain_slope * length;
     }
+    return loudest;
 }
 
 static void fall_asleep(SgString *string) {
     if (string->awake) {
-        sg_delay_line_clear(&string->line);
+
         sg_tap_clear(&string->tap);
         string->awake = false;
     }
@@ -182,9 +193,17 @@ static void follow_signal(SgString *string, const float *hz, int index) {
     }
 }
 
+static double needed_past(const SgString *string) {
+    const SgStringControl *control = &string->control;
+    const double period =
+        control->motion.period + sg_max(control->motion.period_slope, 0.0) * control->tick_left;
+    return LINE_PERIODS * period + SETTLING_S * control->rate;
+}
+
 static void wake(SgString *string) {
     sg_string_control_restart(&string->control);
     keep_design_current(string);
+    sg_delay_line_restart(&string->line, needed_past(string));
     string->line.head = (int)(string->control.clock & string->line.mask);
     string->faint_samples = 0;
     string->awake = true;
@@ -206,16 +225,24 @@ static int sleep_until_input(SgString *string, const float *in, const float *hz,
 static int ring(SgString *string, const float *in, const float *hz, float *out, int start,
                 int count) {
     SgStringControl *control = &string->control;
-    if (control->tick_left == 0) {
+    if (control->clock % SG_MAX_RUN == 0 || control->tick_left == 0) {
         follow_signal(string, hz, start);
+    }
+    if (control->tick_left == 0) {
         sg_string_control_tick(control);
+        if (needed_past(string) > string->line.mask - 2 * SG_MIRROR) {
+            sg_delay_line_grow(&string->line, needed_past(string));
+        }
         keep_design_current(string);
     }
-    const int length = sg_min_int(count - start, control->tick_left);
-    circulate(string, control->motion, (in ? in : NO_INPUT) + start, out + start, length);
+    const int length =
+        sg_min_int(count - start, hz ? sg_min_int(control->tick_left,
+                                                  SG_MAX_RUN - (int)(control->clock % SG_MAX_RUN))
+                                     : control->tick_left);
+    const SgLevel level =
+        circulate(string, control->motion, in ? in + start : NO_INPUT, out + start, length);
     sg_string_control_advance(control, length);
 
-    const SgLevel level = string->kernels->level(out + start, length);
     string->faint_samples = in || level > SG_FAINT ? 0 : string->faint_samples + length;
     if (level == SG_WILD) {
         sg_silence(out + start, length);
@@ -229,6 +256,11 @@ static int ring(SgString *string, const float *in, const float *hz, float *out, 
 void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count) {
     float scratch[SG_MAX_RUN];
     const float *input = sg_screen(string->kernels, in, scratch, count);
+    if (!input && !hz && !string->awake && string->tail_start == string->tail_end) {
+        string->control.clock += count;
+        sg_silence(out, count);
+        return;
+    }
     for (int done = 0; done < count;) {
         done += string->awake ? ring(string, input, hz, out, done, count)
                               : sleep_until_input(string, input, hz, out, done, count);

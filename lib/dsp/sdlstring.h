@@ -14,7 +14,7 @@
 
 typedef struct {
     const SgKernels *kernels;
-    SgLoopSpec spec;
+    bool passes_input; /* if not, the output starts with the first trip (1997 paper, Eq. 3) */
     bool spec_changed;
     bool awake;
     int faint_samples; /* how long the output has been too faint to hear */
@@ -23,6 +23,7 @@ typedef struct {
     float *tail; /* a choked note, fading out beside the loop */
     int tail_start, tail_end;
     SgTap tap;
+    SgLoopSpec spec;
 } SgString;
 
 /* The string needs a rate before it is used. Setting one allocates and silences the string; the
@@ -50,7 +51,7 @@ void sg_string_damp(SgString *string, double t60_s);
 void sg_string_choke(SgString *string, double fade_s);
 void sg_string_clear(SgString *string);
 
-/* `hz` may be NULL. Otherwise it overrides the frequency, and is read once in each tick. */
+/* `hz` may be NULL. Otherwise it overrides the frequency, and is read every SG_MAX_RUN samples. */
 void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count);
 
 #endif

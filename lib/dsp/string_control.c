@@ -3,7 +3,8 @@
 #include "dsp/loop_design.h"
 
 /* A fast move takes short ticks, so that the corners between them stay inaudible. */
-enum { TICK = SG_MAX_RUN, BRISK_TICK = 16, FAST_TICK = 4 };
+enum { SLOW_TICK = 512, TICK = SG_MAX_RUN, BRISK_TICK = 16, FAST_TICK = 4 };
+static const double SLOW_SEMITONES = 0.01;
 static const double BRISK_SEMITONES = 0.1;
 static const double FAST_SEMITONES = 0.5;
 
@@ -35,7 +36,7 @@ void sg_string_control_set_hz(SgStringControl *control, double hz) {
 
 void sg_string_control_interrupt(SgStringControl *control) {
     control->tick_left = 0;
-    control->at_rest = false;
+    control->at_rest = control->drifting = false;
 }
 
 static double playable(const SgStringControl *control, double pitch) {
@@ -83,7 +84,10 @@ static void smooth(SgStringControl *control, double target, int samples) {
 }
 
 void sg_string_control_tick(SgStringControl *control) {
-    int samples = TICK - (int)(control->clock & (TICK - 1));
+    const bool slow = control->at_rest ||
+                      (control->drifting &&
+                       sg_gestures_are_slow(&control->gestures, sg_string_control_now(control)));
+    int samples = (slow ? SLOW_TICK : TICK) - (int)(control->clock & (TICK - 1));
     if (control->at_rest) {
         control->tick_left = samples;
         return;
@@ -97,6 +101,7 @@ void sg_string_control_tick(SgStringControl *control) {
         end_s = (double)(control->clock + samples) / control->rate;
     }
     const bool arrived = control->follow == target;
+    control->drifting = distance < SLOW_SEMITONES;
     smooth(control, target, samples);
 
     const SgMotion end = motion_at(control, end_s);

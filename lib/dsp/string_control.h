@@ -17,7 +17,7 @@ typedef struct {
     int tick_left;
 
     /* The rest is private. Pitches are MIDI note numbers. */
-    bool at_rest;
+    bool at_rest, drifting;
     double pitch, highest_pitch, lowest_pitch;
     double centre, centre_moved_s; /* the pitch with its bend */
     double lead, follow;           /* the two poles that smooth a change of pitch */

@@ -102,7 +102,10 @@ bool sg_sound_resample(SgSound *result, const SgSound *sound, double rate, SgErr
     bool done = in && out;
     if (done) {
         sg_copy(same ? out : in, sound->samples, sound->length);
-        done = same || src_simple(&job, SRC_SINC_MEDIUM_QUALITY, 1) == 0;
+        /* The faster one keeps 80% of the band, which at these rates is all that can be heard. */
+        const int converter =
+            sound->rate >= 44100.0 && rate >= 44100.0 ? SRC_SINC_FASTEST : SRC_SINC_MEDIUM_QUALITY;
+        done = same || src_simple(&job, converter, 1) == 0;
     }
     free(in);
     if (!done) {
