@@ -42,25 +42,27 @@ static SgLattice to_lattice(const SgBiquad *f) {
 
 /* The block form's matrices are what the plain form does to each unit state and to an impulse. */
 static void measure_state_rows(SgCascade *cascade) {
+    SgBlockForm *form = sg_cascade_block_form(cascade);
     for (int k = 0; k < cascade->state_count; k++) {
         sg_cascade_clear(cascade);
         cascade->state[k] = 1.0F;
         for (int n = 0; n < SG_STEP; n++) {
-            cascade->state_to_output[k][n] = sg_cascade_tick(cascade, 0.0F);
+            form->state_to_output[k][n] = sg_cascade_tick(cascade, 0.0F);
         }
-        sg_copy(cascade->state_to_state[k], cascade->state, SG_MAX_STATES);
+        sg_copy(form->state_to_state[k], cascade->state, SG_MAX_STATES);
     }
 }
 
 static void measure_input_rows(SgCascade *cascade) {
+    SgBlockForm *form = sg_cascade_block_form(cascade);
     float response[2 * SG_STEP] = {0};
     sg_cascade_clear(cascade);
     for (int n = 0; n < SG_STEP; n++) {
         response[SG_STEP + n] = sg_cascade_tick(cascade, n == 0 ? 1.0F : 0.0F);
-        sg_copy(cascade->input_to_state[SG_STEP - 1 - n], cascade->state, SG_MAX_STATES);
+        sg_copy(form->input_to_state[SG_STEP - 1 - n], cascade->state, SG_MAX_STATES);
     }
     for (int n = 0; n < SG_STEP; n++) {
-        sg_copy(cascade->input_to_output[n], &response[SG_STEP - n], SG_STEP);
+        sg_copy(form->input_to_output[n], &response[SG_STEP - n], SG_STEP);
     }
 }
 

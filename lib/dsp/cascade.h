@@ -13,6 +13,7 @@
 #define SG_CASCADE_H
 
 #include "dsp/biquad.h"
+#include "dsp/numeric.h"
 
 enum { SG_STEP = 8, SG_MAX_STATES = 8, SG_MAX_SECTIONS = 5 };
 
@@ -33,11 +34,20 @@ typedef struct {
     float input_to_state[SG_STEP][SG_MAX_STATES];
     float state_to_output[SG_MAX_STATES][SG_STEP];
     float state_to_state[SG_MAX_STATES][SG_MAX_STATES];
-    float state[SG_MAX_STATES];
+} SgBlockForm;
+
+/* Once designed, it must stay where it is. */
+typedef struct {
     int state_count;
+    float state[SG_MAX_STATES];
+    float room[sizeof(SgBlockForm) / sizeof(float) + SG_ALIGNING_FLOATS];
     SgLattice sections[SG_MAX_SECTIONS];
     int section_count;
 } SgCascade;
+
+static inline SgBlockForm *sg_cascade_block_form(SgCascade *cascade) {
+    return (SgBlockForm *)sg_aligned(cascade->room);
+}
 
 /* The caller keeps the chain's order within SG_MAX_STATES. */
 void sg_chain_add(SgChain *chain, SgBiquad section);

@@ -12,15 +12,14 @@ static int size_for(double longest_samples) {
 
 bool sg_delay_line_init(SgDelayLine *line, double longest_samples) {
     const int size = size_for(longest_samples);
-    *line = (SgDelayLine){.samples = calloc((size_t)size + SG_MIRROR, sizeof(float)),
-                          .mask = size - 1,
-                          .capacity = size};
-    return line->samples != NULL;
+    float *memory = calloc((size_t)size + SG_MIRROR + SG_ALIGNING_FLOATS, sizeof(float));
+    *line = (SgDelayLine){memory ? sg_aligned(memory) : NULL, size - 1, 0, size, memory};
+    return memory != NULL;
 }
 
 void sg_delay_line_free(SgDelayLine *line) {
-    free(line->samples);
-    line->samples = NULL;
+    free(line->memory);
+    line->memory = line->samples = NULL;
 }
 
 void sg_delay_line_clear(SgDelayLine *line) {

@@ -14,6 +14,7 @@ typedef struct {
     int mask;     /* the ring's size, a power of two, less one */
     int head;     /* where the next sample goes */
     int capacity; /* the largest size */
+    float *memory;
 } SgDelayLine;
 
 /* A delay and a gain that change linearly over a run. The slopes are per sample. */

@@ -133,7 +133,7 @@ TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sw
 }
 
 /* One step of the block form. `states` is a constant wherever this is inlined. */
-INLINE void filter_step(const SgCascade *c, int states, Floats state[PARTS], float *x) {
+INLINE void filter_step(const SgBlockForm *c, int states, Floats state[PARTS], float *x) {
     Floats out[PARTS];
     Floats next[PARTS];
 #pragma GCC unroll 2
@@ -168,7 +168,7 @@ INLINE void filter_steps(SgCascade *cascade, int states, float *x, int count) {
     Floats state[PARTS];
     memcpy(state, cascade->state, sizeof state);
     for (int i = 0; i < count; i += SG_STEP) {
-        filter_step(cascade, states, state, x + i);
+        filter_step(sg_cascade_block_form(cascade), states, state, x + i);
     }
     /* Zero the states that are on their way to becoming denormal. */
     for (int part = 0; part < PARTS; part++) {
@@ -180,23 +180,15 @@ INLINE void filter_steps(SgCascade *cascade, int states, float *x, int count) {
 
 TARGET static void filter(SgCascade *cascade, float *x, int count) {
     const int whole = count - count % SG_STEP;
-    switch (cascade->state_count) {
-    case 0:
+    if (cascade->state_count == 0) {
         return;
-    case 1:
-    case 2:
-        filter_steps(cascade, 2, x, whole);
-        break;
-    case 3:
-    case 4:
-        filter_steps(cascade, 4, x, whole);
-        break;
-    case 5:
-    case 6:
-        filter_steps(cascade, 6, x, whole);
-        break;
-    default:
-        filter_steps(cascade, SG_MAX_STATES, x, whole);
+    }
+    /* Unrolled, this gives each number of states a loop of its own. */
+#pragma GCC unroll 8
+    for (int states = 1; states <= SG_MAX_STATES; states++) {
+        if (states == cascade->state_count) {
+            filter_steps(cascade, states, x, whole);
+        }
     }
     for (int i = whole; i < count; i++) {
         x[i] = sg_cascade_tick(cascade, x[i]);

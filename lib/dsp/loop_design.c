@@ -11,6 +11,8 @@ static const double HIGHEST_RIPPLE_RADIANS = 0.4 * SG_PI;
 static const double DEEPEST_RIPPLE_NEPERS = 0.4;
 /* The interpolator may take this share of the loss allowed at the high frequency. */
 static const double INTERPOLATION_LOSS_SHARE = 0.7;
+/* Below this rate it always takes too much of the partials up to 8 kHz. */
+static const double LOW_RATE = 32000.0;
 
 typedef struct {
     SgOmega first, high;
@@ -65,10 +67,10 @@ static bool interpolation_is_too_lossy(const Loop *loop, double period) {
     return nepers > INTERPOLATION_LOSS_SHARE * loop->high_nepers * period;
 }
 
-static void meet_decay_times(Loop *loop, double period) {
+static void meet_decay_times(Loop *loop, double period, double rate) {
     const bool has_room = loop->dispersion.sections < DISPERSION_SECTIONS &&
                           loop->delay_samples > 3.0 * SG_SHORTEST_LOOP_DELAY;
-    if (has_room && interpolation_is_too_lossy(loop, period)) {
+    if (has_room && (rate < LOW_RATE || interpolation_is_too_lossy(loop, period))) {
         loop->tuner.sections = 1;
         tune(loop);
     }
@@ -138,7 +140,7 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
                           FITTED_PARTIALS, &loop.loss.lowpass, DISPERSION_SECTIONS, rate);
     tune(&loop);
     if (!spec->raw) {
-        meet_decay_times(&loop, period);
+        meet_decay_times(&loop, period, rate);
     }
 
     SgTapDesign design = {.gain = loop.loss.gain,

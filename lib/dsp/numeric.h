@@ -60,6 +60,14 @@ static inline double sg_random(uint32_t *state) {
 /* A state for sg_random() from any seed; neighbouring seeds give unrelated sequences. */
 static inline uint32_t sg_random_state(uint32_t seed) { return (seed + 1U) * 2654435761U | 1U; }
 
+/* A vector that straddles two cache lines takes twice as long to load, and a host's allocator does
+ * not see to that. The room needs this many spare floats. */
+enum { SG_ALIGNING_FLOATS = 8 };
+
+static inline float *sg_aligned(float *room) {
+    return room + (0U - (uintptr_t)room) / sizeof(float) % SG_ALIGNING_FLOATS;
+}
+
 static inline void sg_silence(float *samples, int count) {
     memset(samples, 0, (size_t)count * sizeof *samples);
 }

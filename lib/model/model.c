@@ -1,5 +1,8 @@
 #include "model/model.h"
 
+/* The vertical polarization is weak, and each partial with a decay of its own has a cost. */
+enum { VERTICAL_PARTIALS = 8 };
+
 const SgKeyInfo sg_keys[SG_KEYS] = {
     [SG_KEY_T60] = {"t60", 0.01, 1000.0, 4.0},
     [SG_KEY_HIGH_T60] = {"high-t60", 0.01, 1000.0, 1.0},
@@ -120,8 +123,10 @@ SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization) {
                        .decay = {decay_time(scale * sg_note_get(note, SG_KEY_T60)),
                                  decay_time(scale * sg_note_get(note, SG_KEY_HIGH_T60)),
                                  sg_note_get(note, SG_KEY_HIGH_HZ)},
-                       .partial_count = note->partial_count};
-    for (int i = 0; i < note->partial_count; i++) {
+                       .partial_count = polarization == SG_VERTICAL
+                                            ? sg_min_int(note->partial_count, VERTICAL_PARTIALS)
+                                            : note->partial_count};
+    for (int i = 0; i < spec.partial_count; i++) {
         spec.partial_t60_s[i] = decay_time(scale * (double)note->partial_t60_s[i]);
     }
     return spec;

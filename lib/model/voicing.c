@@ -16,23 +16,26 @@ void sg_voicing_init(SgVoicing *voicing, SgSink *sink) {
     }
 }
 
-static void place_pickups(SgVoicing *voicing, int string) {
+static void place_pickup(SgVoicing *voicing, int string, SgPickupPreset which, double share) {
     const SgModel *model = voicing->model;
+    const SgModelPickup *pickup = &model->pickups[which];
+    const char *name = which == SG_PICKUP_MIDDLE ? "middle" : "outer";
     const SgNoteValues open =
         sg_model_note(model, (SgPlace){string, 0, model->neck.open_pitch[string]});
-    for (int i = 0; i < SG_PICKUPS; i++) {
-        const SgModelPickup *pickup = &model->pickups[i];
-        TO_PICKUP(voicing, string, i, SG_WORD("scale"), SG_NUMBER(model->scale_mm));
-        TO_PICKUP(voicing, string, i, SG_WORD("position"), SG_NUMBER(pickup->place.position_mm));
-        TO_PICKUP(voicing, string, i, SG_WORD("height"), SG_NUMBER(pickup->place.height_mm));
-        TO_PICKUP(voicing, string, i, SG_WORD("stiffness"),
-                  SG_NUMBER(sg_note_get(&open, SG_KEY_STIFFNESS)));
-        if (pickup->shelf.poles.hz > 0.0) {
-            TO_PICKUP(voicing, string, i, SG_WORD("shelf"), SG_NUMBER(pickup->shelf.poles.hz),
-                      SG_NUMBER(pickup->shelf.gain_db), SG_NUMBER(pickup->shelf.poles.q));
-        } else {
-            TO_PICKUP(voicing, string, i, SG_WORD("shelf"));
-        }
+    TO_PICKUP(voicing, string, name, SG_WORD("gain"), SG_NUMBER(share * pickup->gain));
+    if (share == 0.0) {
+        return;
+    }
+    TO_PICKUP(voicing, string, name, SG_WORD("scale"), SG_NUMBER(model->scale_mm));
+    TO_PICKUP(voicing, string, name, SG_WORD("position"), SG_NUMBER(pickup->place.position_mm));
+    TO_PICKUP(voicing, string, name, SG_WORD("height"), SG_NUMBER(pickup->place.height_mm));
+    TO_PICKUP(voicing, string, name, SG_WORD("stiffness"),
+              SG_NUMBER(sg_note_get(&open, SG_KEY_STIFFNESS)));
+    if (pickup->shelf.poles.hz > 0.0) {
+        TO_PICKUP(voicing, string, name, SG_WORD("shelf"), SG_NUMBER(pickup->shelf.poles.hz),
+                  SG_NUMBER(pickup->shelf.gain_db), SG_NUMBER(pickup->shelf.poles.q));
+    } else {
+        TO_PICKUP(voicing, string, name, SG_WORD("shelf"));
     }
 }
 
@@ -55,8 +58,8 @@ static void load_tables(SgVoicing *voicing, const char *folder) {
         const SgTableFiles *files = &voicing->model->tables[table];
         for (int string = 0; string < SG_STRINGS && files->string[0] != '\0'; string++) {
             const SgFilePath path = sg_path("%s/%s", folder, files->string);
-            TO_STRING(voicing, string, "exciter", SG_WORD("load"), SG_NUMBER(table),
-                      SG_WORD(path.text));
+            TO_PLUCK(voicing, string, "exciter", SG_WORD("load"), SG_NUMBER(table),
+                     SG_WORD(path.text));
         }
         if (files->body[0] != '\0') {
             const SgFilePath path = sg_path("%s/%s", folder, files->body);
@@ -76,11 +79,8 @@ void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *
     for (int string = 0; string < SG_STRINGS; string++) {
         voicing->strings[string].pickups_pitch = 0.0;
 
-        TO_STRING(voicing, string, "exciter", SG_WORD("seed"), SG_NUMBER(string + 1));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("seed"), SG_NUMBER(string + 1));
         sg_voicing_lift(voicing, string);
-        if (model->type == SG_ELECTRIC) {
-            place_pickups(voicing, string);
-        }
     }
     if (model->type == SG_ACOUSTIC) {
         set_up_body(voicing);
@@ -112,22 +112,23 @@ void sg_voicing_update_mix(SgVoicing *voicing) {
     }
 }
 
+/* The bridge and neck pickups never sound together, so one object serves for both. Two pickups in
+ * parallel give the mean of their voltages. */
 void sg_voicing_update_pickups(SgVoicing *voicing) {
-    const int position = sg_settings_pickup(&voicing->settings, voicing->model);
-    for (int i = 0; i < SG_PICKUPS && voicing->model->type == SG_ELECTRIC; i++) {
-        /* Two pickups in parallel give the mean of their voltages. */
-        const double share = sg_max(1.0 - fabs(2.0 * i + 1.0 - position) / 2.0, 0.0);
-        for (int string = 0; string < SG_STRINGS; string++) {
-            TO_PICKUP(voicing, string, i, SG_WORD("gain"),
-                      SG_NUMBER(share * voicing->model->pickups[i].gain));
-        }
+    const int side =
+        sg_settings_pickup(&voicing->settings, voicing->model) - (SG_SWITCH_POSITIONS + 1) / 2;
+    const double outer_share = fabs(side / 2.0);
+    for (int string = 0; string < SG_STRINGS && voicing->model->type == SG_ELECTRIC; string++) {
+        place_pickup(voicing, string, side < 0 ? SG_PICKUP_BRIDGE : SG_PICKUP_NECK, outer_share);
+        place_pickup(voicing, string, SG_PICKUP_MIDDLE, 1.0 - outer_share);
     }
 }
 
 void sg_voicing_update_coupling(SgVoicing *voicing) {
-    SgAtom atoms[2 + SG_STRINGS * SG_STRINGS] = {SG_WORD("sympathy"), SG_WORD("matrix")};
+    SgAtom atoms[3 + SG_STRINGS * SG_STRINGS] = {SG_WORD("loops"), SG_WORD("sympathy"),
+                                                 SG_WORD("matrix")};
     for (int i = 0; i < SG_STRINGS * SG_STRINGS; i++) {
-        atoms[2 + i] = SG_NUMBER(sg_settings_coupling(&voicing->settings, voicing->model,
+        atoms[3 + i] = SG_NUMBER(sg_settings_coupling(&voicing->settings, voicing->model,
                                                       i / SG_STRINGS, i % SG_STRINGS));
     }
     voicing->sink->receive(voicing->sink, atoms, SG_COUNT(atoms));
@@ -141,18 +142,18 @@ void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity) {
     TO_SHARED(voicing, "effects", SG_WORD("pluck"), SG_NUMBER(level));
     /* A blow on the bridge sets all the strings going. */
     for (int string = 0; string < SG_STRINGS && effect == SG_BUILT_IN_TAMBORA; string++) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("tap"), SG_NUMBER(TAMBORA_TAP * level));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("tap"), SG_NUMBER(TAMBORA_TAP * level));
     }
 }
 
 void sg_voicing_panic(SgVoicing *voicing) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("clear"));
-        TO_STRING(voicing, string, "timbre", SG_WORD("clear"));
-        TO_STRING(voicing, string, "point", SG_WORD("clear"));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("clear"));
+        TO_PLUCK(voicing, string, "timbre", SG_WORD("clear"));
+        TO_PLUCK(voicing, string, "point", SG_WORD("clear"));
         TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(PANIC_MS));
         /* The other strings, as they fade, would set this one ringing again. */
-        TO_STRING(voicing, string, "vertical", SG_WORD("damp"), SG_NUMBER(2.0 * PANIC_MS));
+        TO_LOOP(voicing, string, "vertical", SG_WORD("damp"), SG_NUMBER(2.0 * PANIC_MS));
     }
     TO_BODY(voicing, "exciter", SG_WORD("clear"));
     TO_BODY(voicing, "resonators", SG_WORD("clear"));

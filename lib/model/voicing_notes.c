@@ -95,18 +95,18 @@ static void tune_loop(SgVoicing *voicing, int string, SgPolarization polarizatio
                       const SgNoteValues *note) {
     const char *loop = LOOP_NAMES[polarization];
     const SgLoopSpec spec = sg_note_loop(note, polarization);
-    TO_STRING(voicing, string, loop, SG_WORD("freq"),
-              SG_NUMBER(sg_note_loop_hz(note, polarization, sounding_hz(voicing, string))));
-    TO_STRING(voicing, string, loop, SG_WORD("stiffness"), SG_NUMBER(spec.stiffness));
-    TO_STRING(voicing, string, loop, SG_WORD("decay"), SG_NUMBER(spec.decay.t60_s),
-              SG_NUMBER(spec.decay.high_t60_s), SG_NUMBER(spec.decay.high_hz));
+    TO_LOOP(voicing, string, loop, SG_WORD("freq"),
+            SG_NUMBER(sg_note_loop_hz(note, polarization, sounding_hz(voicing, string))));
+    TO_LOOP(voicing, string, loop, SG_WORD("stiffness"), SG_NUMBER(spec.stiffness));
+    TO_LOOP(voicing, string, loop, SG_WORD("decay"), SG_NUMBER(spec.decay.t60_s),
+            SG_NUMBER(spec.decay.high_t60_s), SG_NUMBER(spec.decay.high_hz));
     if (spec.partial_count > 0) {
-        SgAtom atoms[3 + SG_MAX_RIPPLE_PAIRS] = {SG_NUMBER(string + 1), SG_WORD(loop),
-                                                 SG_WORD("partials")};
+        SgAtom atoms[4 + SG_MAX_RIPPLE_PAIRS] = {SG_WORD("loops"), SG_NUMBER(string + 1),
+                                                 SG_WORD(loop), SG_WORD("partials")};
         for (int i = 0; i < spec.partial_count; i++) {
-            atoms[3 + i] = SG_NUMBER(spec.partial_t60_s[i]);
+            atoms[4 + i] = SG_NUMBER(spec.partial_t60_s[i]);
         }
-        voicing->sink->receive(voicing->sink, atoms, 3 + spec.partial_count);
+        voicing->sink->receive(voicing->sink, atoms, 4 + spec.partial_count);
     }
 }
 
@@ -117,11 +117,10 @@ static SgNoteValues tune_string(SgVoicing *voicing, int string) {
     state->damped = false;
     tune_loop(voicing, string, SG_HORIZONTAL, &note);
     tune_loop(voicing, string, SG_VERTICAL, &note);
-    for (int i = 0; i < SG_PICKUPS && voicing->model->type == SG_ELECTRIC &&
-                    open_pitch != state->pickups_pitch;
-         i++) {
-        TO_PICKUP(voicing, string, i, SG_WORD("freq"),
-                  SG_NUMBER(sg_max(sg_pitch_to_hz(open_pitch), SG_LOWEST_HZ)));
+    if (voicing->model->type == SG_ELECTRIC && open_pitch != state->pickups_pitch) {
+        const SgAtom hz = SG_NUMBER(sg_max(sg_pitch_to_hz(open_pitch), SG_LOWEST_HZ));
+        TO_PICKUP(voicing, string, "outer", SG_WORD("freq"), hz);
+        TO_PICKUP(voicing, string, "middle", SG_WORD("freq"), hz);
     }
     state->pickups_pitch = open_pitch;
     return note;
@@ -158,15 +157,15 @@ static void shape_pluck(SgVoicing *voicing, int string, double force) {
         model->muted_shape.poles.hz > 0.0 ? &model->muted_shape : &MUTED_SHAPE;
     const SgPluckShape *shape = darkness > 0.0 ? muted : &model->soft_shape;
     if (shape->poles.hz > 0.0) {
-        TO_STRING(voicing, string, "timbre", SG_WORD("shape"), SG_NUMBER(shape->zeros.hz),
-                  SG_NUMBER(shape->zeros.q), SG_NUMBER(shape->poles.hz), SG_NUMBER(shape->poles.q));
+        TO_PLUCK(voicing, string, "timbre", SG_WORD("shape"), SG_NUMBER(shape->zeros.hz),
+                 SG_NUMBER(shape->zeros.q), SG_NUMBER(shape->poles.hz), SG_NUMBER(shape->poles.q));
     } else {
-        TO_STRING(voicing, string, "timbre", SG_WORD("shape"));
+        TO_PLUCK(voicing, string, "timbre", SG_WORD("shape"));
     }
     /* A point in the pluck space has its dynamics in it. */
-    TO_STRING(voicing, string, "timbre", SG_WORD("dynamics"),
-              SG_NUMBER(excitation_of(voicing, string) == SG_EXCITE_PCA ? 1.0 : force),
-              SG_NUMBER(darkness));
+    TO_PLUCK(voicing, string, "timbre", SG_WORD("dynamics"),
+             SG_NUMBER(excitation_of(voicing, string) == SG_EXCITE_PCA ? 1.0 : force),
+             SG_NUMBER(darkness));
 }
 
 /* Returns the gain that the pluck needs to keep its level. */
@@ -179,31 +178,30 @@ static double place_pluck(SgVoicing *voicing, int string, const SgNoteValues *no
                             : state->touch.harmonic > 1
                                 ? sg_min(usual * state->touch.harmonic, 0.45)
                                 : usual;
-    TO_STRING(voicing, string, "point", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
-    TO_STRING(voicing, string, "point", SG_WORD("stiffness"), value(note, SG_KEY_STIFFNESS));
-    TO_STRING(voicing, string, "point", SG_WORD("position"), SG_NUMBER(position));
+    TO_PLUCK(voicing, string, "point", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    TO_PLUCK(voicing, string, "point", SG_WORD("stiffness"), value(note, SG_KEY_STIFFNESS));
+    TO_PLUCK(voicing, string, "point", SG_WORD("position"), SG_NUMBER(position));
     return position > 0.0 && excitation == SG_EXCITE_TABLE ? SECOND_COMB_GAIN : 1.0;
 }
 
 static void choose_pulse(SgVoicing *voicing, int string, const SgNoteValues *note, double force) {
     const SgTouch *touch = &voicing->strings[string].touch;
     const SgExcitation excitation = excitation_of(voicing, string);
-    TO_STRING(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
     if (excitation == SG_EXCITE_TABLE) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
         return;
     }
-    TO_STRING(voicing, string, "exciter", SG_WORD("mode"),
-              SG_WORD(sg_excitation_names[excitation]));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("mode"), SG_WORD(sg_excitation_names[excitation]));
     if (excitation == SG_EXCITE_PCA) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("point"),
-                  SG_NUMBER(touch->in_space ? touch->point[0] : 2.0 * force - 1.0),
-                  SG_NUMBER(touch->point[1]));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("point"),
+                 SG_NUMBER(touch->in_space ? touch->point[0] : 2.0 * force - 1.0),
+                 SG_NUMBER(touch->point[1]));
     } else {
-        TO_STRING(voicing, string, "exciter", SG_WORD("pulse"), value(note, SG_KEY_TAP_0),
-                  value(note, SG_KEY_TAP_1), value(note, SG_KEY_TAP_5), value(note, SG_KEY_TAP_6),
-                  value(note, SG_KEY_EDGE));
-        TO_STRING(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(touch->angle_degrees));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("pulse"), value(note, SG_KEY_TAP_0),
+                 value(note, SG_KEY_TAP_1), value(note, SG_KEY_TAP_5), value(note, SG_KEY_TAP_6),
+                 value(note, SG_KEY_EDGE));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(touch->angle_degrees));
     }
 }
 
@@ -217,11 +215,11 @@ static void excite(SgVoicing *voicing, int string, const SgNoteValues *note, dou
                            : sg_note_get(note, SG_KEY_GAIN));
     /* What was recorded has the scrape of a usual pluck in it already. */
     if (excitation >= SG_EXCITE_TABLE && angle > SG_USUAL_TOUCH.angle_degrees) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("noise"),
-                  SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
-                  SG_NUMBER(TABLE_SCRAPE_MS));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("noise"),
+                 SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
+                 SG_NUMBER(TABLE_SCRAPE_MS));
     }
-    TO_STRING(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain));
 }
 
 static void excite_body(SgVoicing *voicing, int string, const SgNoteValues *note, double level) {
@@ -251,7 +249,7 @@ void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, dou
     const SgNoteValues note = tune_string(voicing, string);
     start_gestures(voicing, string, &note, force);
     shape_pluck(voicing, string, force);
-    TO_STRING(voicing, string, "balance", value(&note, SG_KEY_BALANCE));
+    TO_LOOP(voicing, string, "balance", value(&note, SG_KEY_BALANCE));
     choose_pulse(voicing, string, &note, force);
     /* The pluck-shaping filter takes up to 15 dB. The square root takes the rest. */
     excite(voicing, string, &note, place_pluck(voicing, string, &note) * sqrt(force));
@@ -263,10 +261,10 @@ void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, dou
     voicing->strings[string].pitch = pitch;
     const SgNoteValues note = tune_string(voicing, string);
     if (velocity > 0.0) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("freq"),
-                  SG_NUMBER(sounding_hz(voicing, string)));
-        TO_STRING(voicing, string, "exciter", SG_WORD("tap"),
-                  SG_NUMBER(SLUR_TAP * velocity / 127.0 * sg_note_get(&note, SG_KEY_GAIN)));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"),
+                 SG_NUMBER(sounding_hz(voicing, string)));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("tap"),
+                 SG_NUMBER(SLUR_TAP * velocity / 127.0 * sg_note_get(&note, SG_KEY_GAIN)));
     }
 }
 
@@ -283,9 +281,9 @@ void sg_voicing_damp(SgVoicing *voicing, int string, double ms, double noise) {
     }
     TO_BOTH_LOOPS(voicing, string, SG_WORD("damp"), SG_NUMBER(ms));
     if (noise > 0.0) {
-        TO_STRING(voicing, string, "exciter", SG_WORD("noise"),
-                  SG_NUMBER(DAMPING_NOISE * noise * sg_note_get(&note, SG_KEY_GAIN)),
-                  SG_NUMBER(DAMPING_NOISE_MS));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("noise"),
+                 SG_NUMBER(DAMPING_NOISE * noise * sg_note_get(&note, SG_KEY_GAIN)),
+                 SG_NUMBER(DAMPING_NOISE_MS));
     }
 }
 
@@ -297,13 +295,13 @@ void sg_voicing_lift(SgVoicing *voicing, int string) {
     state->pitch = sg_neck_pitch(&neck, string, 0);
     state->brightness = 1.0;
     tune_string(voicing, string);
-    TO_STRING(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
 }
 
 void sg_voicing_scrape(SgVoicing *voicing, int string, double velocity, double ms) {
     const SgNoteValues note = present_values(voicing, string);
     const double gain = sg_scrape_gain(voicing->strings[string].next_touch.angle_degrees) *
                         sg_note_get(&note, SG_KEY_GAIN);
-    TO_STRING(voicing, string, "exciter", SG_WORD("noise"), SG_NUMBER(gain * velocity / 127.0),
-              SG_NUMBER(ms));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("noise"), SG_NUMBER(gain * velocity / 127.0),
+             SG_NUMBER(ms));
 }
