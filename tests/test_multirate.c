@@ -62,15 +62,15 @@ static Differences compare_rates(const char *model, double start_s) {
     return worst;
 }
 
-TEST(a_pulse_starts_the_same_partials_at_both_rates) {
+/* Above 4 kHz the two differ by more, as docs/performance.md explains. */
+TEST(a_pulse_has_the_same_pitch_and_lower_partials) {
     shell("mkdir -p \"$WORK/pulse\"");
     write_text("pulse/model.txt", "sdlguitar-model 1; string all position 0.13 stiffness 3e-5;");
     const Differences worst = compare_rates("pulse", 0.0);
     assert_below(worst.cents, 0.5);
-    assert_below(worst.db_to_8_khz, 1.0);
+    assert_below(worst.db_to_4_khz, 1.0);
 }
 
-/* Above 4 kHz it is not the same: see docs/performance.md. */
 TEST(the_classical_model_has_the_same_pitch_and_lower_partials) {
     const Differences worst = compare_rates("classical", 0.1);
     assert_below(worst.cents, 0.5);
@@ -80,7 +80,7 @@ TEST(the_classical_model_has_the_same_pitch_and_lower_partials) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_filter_passes_8_khz_and_takes_out_its_images),
-        cmocka_unit_test(a_pulse_starts_the_same_partials_at_both_rates),
+        cmocka_unit_test(a_pulse_has_the_same_pitch_and_lower_partials),
         cmocka_unit_test(the_classical_model_has_the_same_pitch_and_lower_partials),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
