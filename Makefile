@@ -65,5 +65,5 @@ install: all
 clean:
 	rm -rf $(BUILD)
 
-include models/models.mk bench/bench.mk tests/tests.mk
+include models/models.mk bench/bench.mk tests/tests.mk tests/fuzz/fuzz.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -16,7 +16,7 @@ bool sg_time_map_make(SgTimeMap *map, const SgSheet *sheet, double beats) {
     map->steps = (int)(beats * STEPS_PER_BEAT) + 2;
     map->seconds = calloc((size_t)map->steps + 1, sizeof(double));
     double *bpm = map->seconds; /* until it is summed */
-    const SgMark *const end = sheet->marks + sheet->mark_count;
+    const SgMark *const end = sheet->marks ? sheet->marks + sheet->mark_count : NULL;
     if (!bpm) {
         return false;
     }

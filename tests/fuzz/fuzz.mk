@@ -1,0 +1,29 @@
+# `make fuzz` needs `scripts/bootstrap fuzz`. What fails is written to tests/fuzz/found, where
+# tests/test_stored_files.c picks it up.
+
+FUZZ_SECONDS ?= 600
+readers = midi score model preset space table
+fixtures = tests/fixtures/version-1
+seed_midi = examples/greensleeves.mid
+seed_score = $(fixtures)/a.score examples/*.score
+seed_model = $(fixtures)/model/model.txt models/paper*/model.txt
+seed_preset = $(fixtures)/a.preset
+seed_space = $(fixtures)/a.space
+seed_table = tests/fuzz/table.csv
+
+$(BUILD)/fuzz/fuzzer: tests/fuzz/fuzz.c tests/support/readers.c \
+                      $(wildcard lib/dsp/*.c lib/model/*.c lib/play/*.c) \
+                      lib/analysis/labels.c lib/analysis/basics.c
+	@mkdir -p $(@D)
+	clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Itests $(includes) \
+	    $(required_flags) $^ $(sound_libs) -lm -o $@
+
+.PHONY: fuzz $(readers:%=fuzz-%)
+fuzz: $(readers:%=fuzz-%)
+
+$(readers:%=fuzz-%): fuzz-%: $(BUILD)/fuzz/fuzzer
+	@mkdir -p $(BUILD)/fuzz/$* tests/fuzz/found
+	@n=0; for file in $(seed_$*); do n=$$((n + 1)); cp $$file $(BUILD)/fuzz/$*/seed$$n; done
+	READER=$* $< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=tests/fuzz/found/$*- \
+	    $(BUILD)/fuzz/$* 2>$(BUILD)/fuzz/$*.log || { tail -n 40 $(BUILD)/fuzz/$*.log; false; }
+	@tail -n 1 $(BUILD)/fuzz/$*.log

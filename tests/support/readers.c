@@ -1,0 +1,110 @@
+#include "support/readers.h"
+
+#include <stdlib.h>
+
+#include "analysis/labels.h"
+#include "model/model_file.h"
+#include "model/preset.h"
+#include "model/space_file.h"
+#include "model/text.h"
+#include "play/desk.h"
+#include "play/guitarist.h"
+
+enum { MOST_STEPS = 2000, MOST_PLANNED_NOTES = 60 };
+
+static SgGuitarist guitarist;
+
+static void check(SgSink *sink, const SgAtom *atoms, int count) {
+    (void)sink;
+    for (int i = 0; i < count; i++) {
+        if (!atoms[i].word && !sg_is_finite(atoms[i].number)) {
+            abort();
+        }
+    }
+}
+
+static void to_guitarist(SgSink *sink, const SgAtom *atoms, int count) {
+    check(sink, atoms, count);
+    sg_guitarist_receive(&guitarist, guitarist.now_s, atoms, count);
+}
+
+static SgSink checker = {check};
+
+static bool try_score(SgBytes contents, const char *name) {
+    static SgDesk desk;
+    static SgSink guitar = {to_guitarist};
+    SgScore score;
+    SgError error;
+    if (!sg_score_parse(&score, contents, name, &error)) {
+        return false;
+    }
+    if (score.note_count > MOST_PLANNED_NOTES) {
+        sg_score_free(&score);
+        return true;
+    }
+    sg_guitarist_init(&guitarist, &checker, &checker, &checker);
+    sg_desk_init(&desk, &guitar, &checker);
+    sg_desk_put(&desk, 0.0, &score, &error);
+    sg_desk_receive(&desk, 0.0, &SG_WORD("play"), 1, &error);
+    for (int i = 0; i < MOST_STEPS && sg_player_due_s(&desk.player) >= 0.0; i++) {
+        const double due_s = sg_player_due_s(&desk.player);
+        sg_guitarist_advance(&guitarist, sg_min(due_s, guitarist.now_s + 1.0));
+        sg_player_advance(&desk.player, due_s);
+    }
+    sg_desk_free(&desk);
+    return true;
+}
+
+static void play_model(const SgModel *model, const SgSettings *settings) {
+    SgVoicing voicing;
+    sg_voicing_init(&voicing, &checker);
+    voicing.settings = *settings;
+    sg_voicing_set_model(&voicing, model, "");
+    for (int string = 0; string < SG_STRINGS; string++) {
+        const int pitch = model->neck.open_pitch[string] + string;
+        const SgNoteValues note =
+            sg_settings_note(settings, model, (SgPlace){string, string, pitch});
+        const SgLoopSpec loop = sg_note_loop(&note, SG_HORIZONTAL);
+        const SgTapDesign design =
+            sg_loop_design(&loop, sg_clamp(sg_pitch_to_hz(pitch), SG_LOWEST_HZ, 5000.0), 44100.0);
+        SG_SEND(&checker, SG_NUMBER(design.gain), SG_NUMBER(design.delay_samples));
+        sg_voicing_note(&voicing, string, string, pitch, 100.0);
+    }
+}
+
+static bool try_text(const char *reader, const char *text) {
+    static SgModel model;
+    static SgPreset preset;
+    static SgPluckSpace space;
+    SgError error;
+    bool accepted = false;
+    if (strcmp(reader, "model") == 0 && sg_model_parse(&model, text, reader, &error)) {
+        play_model(&model, &SG_USUAL_SETTINGS);
+        accepted = true;
+    } else if (strcmp(reader, "preset") == 0 && sg_preset_parse(&preset, text, reader, &error)) {
+        sg_model_init(&model);
+        play_model(&model, &preset.settings);
+        accepted = true;
+    } else if (strcmp(reader, "space") == 0 && sg_space_parse(&space, text, reader, &error)) {
+        SgSpacePulse pulse;
+        sg_space_pulse_of_point(&space, (double[]){1.0, -1.0}, &pulse);
+        SG_SEND(&checker, SG_NUMBER((double)pulse.sums[SG_SPACE_POINTS]));
+        accepted = true;
+    } else if (strcmp(reader, "table") == 0) {
+        SgLabels labels;
+        accepted = sg_labels_parse(&labels, text, reader, &error) && sg_labels_recognise(text);
+        SG_SEND(&checker, SG_NUMBER(sg_labels_find(&labels, "folder/a.wav").dynamic));
+        sg_labels_free(&labels);
+    }
+    return accepted;
+}
+
+bool try_reader(const char *reader, SgBytes contents) {
+    if (strcmp(reader, "midi") == 0 || strcmp(reader, "score") == 0) {
+        return try_score(contents, reader[0] == 'm' ? "a.mid" : "a.score");
+    }
+    char *text = sg_text_decode(contents);
+    const bool accepted = text && try_text(reader, text);
+    free(text);
+    return accepted;
+}
