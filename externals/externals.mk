@@ -11,8 +11,9 @@ cflags = -Ilib -Isource -MMD -MP
 # From archives, so that each object links only what it uses.
 archives = libsupport.a ../libsdlguitar.a
 ldlibs = $(archives) -lm
-pluckexc~.class.ldlibs = $(sound_libs)
-guitarmodel.class.ldlibs = $(sound_libs)
+pluckexc~.class.ldlibs = $(sound_libs) -pthread
+guitarmodel.class.ldlibs = $(sound_libs) -pthread
+guitarscore.class.ldlibs = -pthread
 guitarfit.class.ldlibs = $(sound_libs) $(fit_libs) -pthread
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder

@@ -12,19 +12,15 @@ void sg_desk_free(SgDesk *desk) {
     sg_performance_free(&desk->performance);
 }
 
-static void use(SgDesk *desk, double now_s, SgPerformance performance) {
+void sg_desk_use(SgDesk *desk, double now_s, SgPerformance performance) {
     sg_performance_free(&desk->performance);
     desk->performance = performance;
     sg_player_set(&desk->player, now_s, &desk->score, &desk->performance);
     SG_SEND(desk->player.reports, SG_WORD("duration"), SG_NUMBER(1e3 * performance.duration_s));
 }
 
-bool sg_desk_put(SgDesk *desk, double now_s, SgScore *score, SgError *warning) {
-    SgPerformance performance;
-    if (!sg_performance_make(&performance, score, &desk->choices)) {
-        sg_score_free(score);
-        return false;
-    }
+void sg_desk_put_planned(SgDesk *desk, double now_s, const SgScore *score,
+                         SgPerformance performance, SgError *warning) {
     sg_player_receive(&desk->player, now_s, &SG_WORD("stop"), 1, warning);
     *warning = score->warning;
     if (performance.skipped_drums > 0) {
@@ -37,13 +33,20 @@ bool sg_desk_put(SgDesk *desk, double now_s, SgScore *score, SgError *warning) {
     sg_score_free(&desk->score);
     desk->score = *score;
     desk->loaded = true;
-    use(desk, now_s, performance);
+    sg_desk_use(desk, now_s, performance);
+}
+
+bool sg_desk_put(SgDesk *desk, double now_s, SgScore *score, SgError *warning) {
+    SgPerformance performance;
+    if (!sg_performance_make(&performance, score, &desk->choices)) {
+        sg_score_free(score);
+        return false;
+    }
+    sg_desk_put_planned(desk, now_s, score, performance, warning);
     return true;
 }
 
-void sg_desk_receive(SgDesk *desk, double now_s, const SgAtom *atoms, int count,
-                     SgError *complaint) {
-    SgPerformance performance;
+bool sg_desk_take(SgDesk *desk, double now_s, const SgAtom *atoms, int count, SgError *complaint) {
     if (sg_is_transport(atoms->word)) {
         sg_player_receive(&desk->player, now_s, atoms, count, complaint);
     } else if (!sg_is_choice(atoms->word)) {
@@ -54,8 +57,16 @@ void sg_desk_receive(SgDesk *desk, double now_s, const SgAtom *atoms, int count,
             (strcmp(atoms->word, "seed") == 0 || strcmp(atoms->word, "midimode") == 0)) {
             desk->player.guitar->receive(desk->player.guitar, atoms, count);
         }
-        if (desk->loaded && sg_performance_make(&performance, &desk->score, &desk->choices)) {
-            use(desk, now_s, performance);
-        }
+        return desk->loaded;
+    }
+    return false;
+}
+
+void sg_desk_receive(SgDesk *desk, double now_s, const SgAtom *atoms, int count,
+                     SgError *complaint) {
+    SgPerformance performance;
+    if (sg_desk_take(desk, now_s, atoms, count, complaint) &&
+        sg_performance_make(&performance, &desk->score, &desk->choices)) {
+        sg_desk_use(desk, now_s, performance);
     }
 }

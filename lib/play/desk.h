@@ -22,4 +22,11 @@ bool sg_desk_put(SgDesk *desk, double now_s, SgScore *score, SgError *warning);
 void sg_desk_receive(SgDesk *desk, double now_s, const SgAtom *atoms, int count,
                      SgError *complaint);
 
+/* The same in steps, for a caller that makes the performance on another thread. The second returns
+ * whether the choices call for a new one, which goes to the third. */
+void sg_desk_put_planned(SgDesk *desk, double now_s, const SgScore *score,
+                         SgPerformance performance, SgError *warning);
+bool sg_desk_take(SgDesk *desk, double now_s, const SgAtom *atoms, int count, SgError *complaint);
+void sg_desk_use(SgDesk *desk, double now_s, SgPerformance performance);
+
 #endif
