@@ -1,0 +1,106 @@
+/* [guitarstage~], [guitaramp~] and [guitarstring~] in Pd. Files load in the background, as when Pd
+ * is live. */
+#include <stdlib.h>
+
+#include "support/patch.h"
+
+static const double RATE = 48000.0;
+
+static Take play_stage(const Cue *cues, double seconds) {
+    assert_int_equal(setenv("HOME", in_work("."), 1) + setenv("SDLGUITAR_BACKGROUND", "1", 1), 0);
+    Patch *patch = patch_new(RATE);
+    const int stage = patch_add(patch, "guitarstage~");
+    for (; cues->messages; cues++) {
+        patch_send(patch, cues->ms, stage, cues->messages);
+    }
+    patch_record(patch, stage, 0);
+    patch_print(patch, stage, 2);
+    return patch_run(patch, seconds);
+}
+
+TEST(a_change_of_model_or_preset_does_not_click) {
+    static const char *const changes[][2] = {
+        {"set model 0", "set model 1"},  {"set model 2", "set model 0"},
+        {"set model 0", "set model 3"},  {"set model 3", "set model 4"},
+        {"set model 3", "set pickup 4"}, {"set model 0", "preset 2"}};
+    play_stage(CUES({0, "set model 1, set volume 2, set tuning 2, save 2"}), 0.5);
+    for (int i = 0; i < SG_COUNT(changes); i++) {
+        const Signal sound = play_stage(CUES({0, changes[i][0]}, {1000, "pluck 6 0, pluck 5 2"},
+                                             {1300, changes[i][1]}, {2500, "pluck 6 0"}),
+                                        2.8)
+                                 .channels[0];
+        assert_below(db(peak_above(part(sound, 1.29, 2.4), 14000.0) / peak(sound)), -60.0);
+        assert_above(peak(part(sound, 2.5, 2.8)), 0.01);
+    }
+}
+
+TEST(a_preset_keeps_the_controls_and_what_they_learned) {
+    /* Pd passes a controller to [ctlin] by this name. The toggle for learning is sent to by `set`.
+     */
+    play_stage(CUES({0, "set tuning 1, set learn 1, set capo 1; #ctlin 20 0 1"},
+                    {100, "set capo 3, save 1"}),
+               0.2);
+    assert_contains(read_text(in_work("sdlguitar-stage-1.txt")), "sdlguitar-stage 1;");
+    const Take take = play_stage(
+        CUES({0, "preset 5, preset 1"}, {100, "pluck 6 0; #ctlin 20 127 1"}, {200, "pluck 6 0"}),
+        0.3);
+    assert_contains(take.console, "note 6 0 41 ");
+    assert_contains(take.console, "note 6 0 50 ");
+}
+
+TEST(feedback_sustains_a_note_until_panic) {
+    const Signal dry =
+        play_stage(CUES({0, "set model 3, set drive 30"}, {500, "57 100"}), 12.0).channels[0];
+    const Signal fed = play_stage(CUES({0, "set model 3, set drive 30, set feedback 1"},
+                                       {500, "57 100"}, {12000, "panic"}),
+                                  13.0)
+                           .channels[0];
+    assert_above(db(rms(part(fed, 11.0, 12.0))),
+                 sg_max(db(rms(part(dry, 11.0, 12.0))) + 15.0, -35.0));
+    assert_below(peak(fed), 0.5);
+    assert_below(peak(part(fed, 12.5, 13.0)), 1e-6);
+}
+
+TEST(a_recording_is_what_was_played) {
+    const Take take = play_stage(
+        CUES({0, format("record %s", in_work("take.wav"))}, {100, "57 100"}, {1500, "stop"}), 30.0);
+    const Signal recorded = read_sound(in_work("take.wav"));
+    assert_near(recorded.length / RATE, 1.5, 0.01);
+    assert_near(db(peak(recorded) / peak(take.channels[0])), 0.0, 2.0);
+}
+
+TEST(the_amplifier_adds_odd_harmonics_and_hardly_aliases) {
+    Patch *patch = patch_new(RATE);
+    const int amp = patch_add_after(
+        patch, patch_add_after(patch, patch_add(patch, "osc~ 1234"), "*~ 0.1"), "guitaramp~");
+    patch_send_to_inlet(patch, 0, amp, 1, "drive 40, tone 1");
+    patch_record(patch, amp, 0);
+    const Signal sound = part(patch_run(patch, 0.6).channels[0], 0.1, 0.6);
+    const double first = amplitude_at(sound, 1234.0);
+    assert_between(db(amplitude_at(sound, 3702.0) / first), -20.0, -9.0);
+    for (int k = 29; k <= 37; k += 2) {
+        assert_below(db(amplitude_at(sound, RATE - k * 1234.0) / first), -70.0);
+    }
+}
+
+TEST(the_single_string_plays_slides_and_stops) {
+    const Signal sound =
+        perform("guitarstring~", CUES({0, "beat 0, 57 100"}, {500, "pitch 59"}, {1000, "59 0"}),
+                RATE, 1.5)
+            .channels[0];
+    assert_near(cents(measure_partial(part(sound, 0.1, 0.5), 220.0, 220.0).hz, 220.0), 0.0, 0.5);
+    assert_near(cents(measure_partial(part(sound, 0.6, 1.0), 246.94, 246.94).hz, 246.94), 0.0, 0.5);
+    assert_below(db(peak(part(sound, 1.3, 1.5)) / peak(sound)), -60.0);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_change_of_model_or_preset_does_not_click),
+        cmocka_unit_test(a_preset_keeps_the_controls_and_what_they_learned),
+        cmocka_unit_test(feedback_sustains_a_note_until_panic),
+        cmocka_unit_test(a_recording_is_what_was_played),
+        cmocka_unit_test(the_amplifier_adds_odd_harmonics_and_hardly_aliases),
+        cmocka_unit_test(the_single_string_plays_slides_and_stops),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
