@@ -1,12 +1,14 @@
 # make            builds the library in build/sdlguitar and the command in build/bin
 # make install    puts them under prefix
-# make test       runs the tests
+# make package    makes the archive for deken
+# make test        runs the tests
 # make lint       checks format, clang-tidy and strict warnings
 
 prefix ?= /usr/local
 PDLIBDIR ?= $(prefix)/lib/pd-externals
 BUILD ?= build
 CFLAGS ?= -O2 -g
+version := $(shell sed -n 's/.* VERSION \([0-9.]*\).*/\1/p' help/sdlguitar-meta.pd)
 
 # These come after CFLAGS, which may be a packager's. The code needs NaN and rounding to be real.
 required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
@@ -23,7 +25,7 @@ archive = $(BUILD)/obj/libsdlguitar.a
 command = $(BUILD)/bin/sdlguitar
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
 
-.PHONY: all externals data install clean
+.PHONY: all externals data install package clean
 all: externals data $(command)
 
 $(BUILD)/obj/%.o: %.c Makefile
@@ -31,6 +33,9 @@ $(BUILD)/obj/%.o: %.c Makefile
 	$(CC) $(includes) $(CPPFLAGS) $(warnings) $(CFLAGS) $(required_flags) $(extra_flags) -MMD -MP -c $< -o $@
 
 $(BUILD)/obj/lib/dsp/%.o $(BUILD)/obj/lib/analysis/network.o: extra_flags = -O3
+
+$(BUILD)/obj/cli/main.o: extra_flags = -DSG_VERSION='"$(version)"'
+$(BUILD)/obj/cli/main.o: help/sdlguitar-meta.pd
 
 $(archive): $(call objects_of,lib/*/*.c)
 	rm -f $@
@@ -47,7 +52,7 @@ externals: $(archive)
 	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
 	    CPPFLAGS="$(CPPFLAGS) $(system_includes)" \
-	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
+	    LDFLAGS="$(LDFLAGS)" CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
 	    fit_libs="$(fit_libs)"
 
 data:
@@ -58,11 +63,16 @@ data:
 	cp cli/*.pd $(library)/render
 
 install: all
-	mkdir -p "$(DESTDIR)$(PDLIBDIR)" "$(DESTDIR)$(prefix)/bin"
+	mkdir -p "$(DESTDIR)$(PDLIBDIR)" "$(DESTDIR)$(prefix)/bin" "$(DESTDIR)$(prefix)/share/man/man1"
+	cp cli/sdlguitar.1 "$(DESTDIR)$(prefix)/share/man/man1"
 	cp -R $(library) "$(DESTDIR)$(PDLIBDIR)"
 	cp $(command) "$(DESTDIR)$(prefix)/bin"
 
+package: all
+	scripts/package $(BUILD) $(version)
+
 clean:
+
 	rm -rf $(BUILD)
 
 include models/models.mk bench/bench.mk tests/tests.mk tests/fuzz/fuzz.mk

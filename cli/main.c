@@ -43,6 +43,8 @@ static const char HELP[] =
     "  Learns a pluck space from at least 35 plucks, and writes PLUCK_SPACE.html beside it.\n"
     "  It takes --table, --credit and --force as calibrate does.\n"
     "\n"
+    "sdlguitar --help, sdlguitar --version\n"
+    "\n"
     "Exit status: 0 for success, 1 for bad input, 2 for bad usage.\n";
 
 int main(int argc, char **argv) {
@@ -50,6 +52,9 @@ int main(int argc, char **argv) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
             return fputs(HELP, stdout) < 0;
         }
+    }
+    if (argc == 2 && strcmp(argv[1], "--version") == 0) {
+        return puts("sdlguitar " SG_VERSION) < 0;
     }
     if (argc < 2) {
         (void)fputs(HELP, stderr);

@@ -67,6 +67,14 @@ TEST(failures_have_their_status_and_leave_the_old_file) {
     assert_int_equal(count_of(shell("ls \"$WORK\"").output, ".part"), 0);
 }
 
+TEST(the_man_page_names_every_option_and_there_is_a_version) {
+    const Run run = shell(
+        "\"$SDLGUITAR_BUILD/bin/sdlguitar\" --help | grep -o -- '--[a-z]*' | while read -r option; "
+        "do tr -d '\\\\' <cli/sdlguitar.1 | grep -q -- \"$option\" || echo \"$option\"; done");
+    assert_string_equal(run.output, "");
+    assert_int_equal(count_of(sdlguitar("--version").output, "."), 2);
+}
+
 TEST(an_installed_copy_plays_from_anywhere) {
     const Run run =
         shell("MAKEFLAGS= make -s -o all install BUILD=\"$SDLGUITAR_BUILD\" prefix=\"$WORK/my "
@@ -85,6 +93,7 @@ int main(void) {
         cmocka_unit_test(a_piece_renders_whole_on_both_guitars),
         cmocka_unit_test(file_names_stay_text),
         cmocka_unit_test(failures_have_their_status_and_leave_the_old_file),
+        cmocka_unit_test(the_man_page_names_every_option_and_there_is_a_version),
         cmocka_unit_test(an_installed_copy_plays_from_anywhere),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

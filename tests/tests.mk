@@ -11,17 +11,29 @@ $(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(call objects_of,tests/suppo
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(test_libs) -o $@
 
+# Pd objects that the tests alone use.
+probes = $(patsubst tests/probes/%.c,$(BUILD)/tests/%.pd_linux,$(wildcard tests/probes/*.c))
+.SECONDARY: $(probes)
+
+$(BUILD)/tests/%.pd_linux: tests/probes/%.c
+	@mkdir -p $(@D)
+	$(CC) $(includes) $(shell pkg-config --cflags pd) $(CPPFLAGS) $(CFLAGS) $(required_flags) -shared $< -lm -o $@
+
+.PHONY: soak
+soak:
+	SOAK_MINUTES=480 $(MAKE) test-soak
+
 .PHONY: test $(test_names:%=test-%)
 test: $(test_names:%=test-%)
 
-$(test_names:%=test-%): test-%: $(BUILD)/tests/test_% all
+$(test_names:%=test-%): test-%: $(BUILD)/tests/test_% $(probes) all
 	SDLGUITAR_BUILD="$(abspath $(BUILD))" $<
 
 # Checks
 
 c_files = $(wildcard lib/*/*.c externals/*.c externals/*/*.c cli/*.c models/*.c bench/*.c tests/*.c tests/*/*.c)
 h_files = $(wildcard lib/*/*.h externals/*/*.h cli/*.h bench/*.h tests/*/*.h)
-lint_flags = $(includes) -Iexternals $(test_flags) $(required_flags) \
+lint_flags = -DSG_VERSION='"$(version)"' $(includes) -Iexternals $(test_flags) $(required_flags) \
              $(patsubst -I%,-isystem %,$(shell pkg-config --cflags pd))
 strict_warnings = $(warnings) -Werror -Wpedantic -Wshadow -Wconversion -Wdouble-promotion \
                   -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-qual \

@@ -144,8 +144,9 @@ Take patch_try(Patch *patch, double seconds) {
                                  "#X restore 0 0 pd test;\n",
                                  (char *)keep(patch->text)));
     const Run run =
-        shell("timeout 300 ${PD:-pd} -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr "
-              "-r %d -path \"$SDLGUITAR_BUILD/sdlguitar\" -open \"$WORK/test.pd\" "
+        shell("timeout 1800 ${PD:-pd} -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr "
+              "-r %d -path \"$SDLGUITAR_BUILD/sdlguitar\" -path \"$SDLGUITAR_BUILD/tests\" -open "
+              "\"$WORK/test.pd\" "
               "-send 'pd dsp 1; test-start bang'",
               (int)patch->rate);
     if (run.status != 0) {
