@@ -15,7 +15,12 @@ typedef struct {
 } Queue;
 
 int sg_core_count(void) {
-    return (int)sg_clamp((double)sysconf(_SC_NPROCESSORS_ONLN), 1, MOST_THREADS);
+#ifdef _WIN32
+    const long cores = pthread_num_processors_np();
+#else
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+    return (int)sg_clamp((double)cores, 1, MOST_THREADS);
 }
 
 static void *work(void *argument) {

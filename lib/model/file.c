@@ -7,6 +7,9 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef _WIN32
+#include <windows.h>
+#endif
 
 enum { LARGEST_FILE_MB = 32 };
 
@@ -79,12 +82,21 @@ bool sg_draft_open(SgDraft *draft, const char *path, SgError *error) {
     return draft->file || SG_FAIL(error, "cannot write %s: %s", path, strerror(errno));
 }
 
+/* In one step, so that one of the two is always there. */
+static bool replace_file(const char *from, const char *to) {
+#ifdef _WIN32
+    return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING);
+#else
+    return rename(from, to) == 0;
+#endif
+}
+
 bool sg_draft_keep(SgDraft *draft, SgError *error) {
     const bool written = !ferror(draft->file);
     const bool closed = fclose(draft->file) == 0;
     draft->file = NULL;
     if (closed && written &&
-        (draft->draft.text[0] == '\0' || rename(draft->draft.text, draft->path.text) == 0)) {
+        (draft->draft.text[0] == '\0' || replace_file(draft->draft.text, draft->path.text))) {
         return true;
     }
     sg_error_set(error, "cannot write %s: %s", draft->path.text, strerror(errno));
