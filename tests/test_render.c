@@ -84,15 +84,15 @@ TEST(the_deken_archive_plays_both_guitars_with_its_own_libraries) {
     assert_contains(run.output, "\nilfr~\ta bank of");
     assert_contains(run.output, "a b/sdlguitar/lib/libsndfile.so");
     assert_contains(run.output, "libsndfile1.txt");
-    write_text("user.pd",
+    write_text("a b/user.pd",
                "#N canvas 0 0 400 300 12;\n#X declare -path sdlguitar;\n#X obj 0 0 r note;\n#X obj "
                "0 0 acousticguitar~;\n#X obj 0 0 electricguitar~;\n#X obj 0 0 threshold~ 0.01 9999 "
                "0 9999;\n#X obj 0 0 threshold~ 0.01 9999 0 9999;\n#X obj 0 0 print heard;\n#X obj "
                "0 0 delay 500;\n#X msg 0 0 \\; pd quit;\n#X obj 0 0 r start;\n#X connect 0 0 1 "
                "0;\n#X connect 0 0 2 0;\n#X connect 1 0 3 0;\n#X connect 2 0 4 0;\n#X connect 3 0 "
                "5 0;\n#X connect 4 0 5 0;\n#X connect 8 0 6 0;\n#X connect 6 0 7 0;\n");
-    run = shell("cd \"$WORK\" && pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -path "
-                "\"$WORK/a b\" -open user.pd -send 'pd dsp 1; note 52 100; start bang'");
+    run = shell("pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -open \"$WORK/a "
+                "b/user.pd\" -send 'pd dsp 1; note 52 100; start bang'");
     assert_string_equal(run.output, "heard: bang\nheard: bang\n");
 }
 
