@@ -50,7 +50,7 @@ TEST(an_object_may_be_deleted_or_reblocked_in_the_middle_of_its_work) {
     const int sink = patch_add(patch, "t a");
     double ms = 1.0;
     patch_send(patch, 0, sink, "; pd-test obj 0 0 pd victim; pd-test obj 0 0 pd arrays");
-    for (int i = 0; i < SG_COUNT(busy) * SG_COUNT(upsets); i++, ms += 400.0) {
+    for (int i = 0; i < SG_COUNT(busy) * SG_COUNT(upsets); i++) {
         const char *const *work = busy[i / SG_COUNT(upsets)];
         patch_send(patch, ms, sink,
                    format("; pd-victim clear; pd-arrays clear; pd-arrays obj 0 0 table wave 4000; "
@@ -58,6 +58,7 @@ TEST(an_object_may_be_deleted_or_reblocked_in_the_middle_of_its_work) {
                           "connect 0 0 1 0, connect 2 0 3 0; pd dsp 0; pd dsp 1; work %s",
                           work[0], work[1]));
         patch_send(patch, ms + 3.0, sink, format("; %s", upsets[i % SG_COUNT(upsets)]));
+        ms += 400.0;
     }
     const int guitar = patch_add(patch, "acousticguitar~");
     patch_send(patch, ms, sink, "; pd-victim clear");
