@@ -48,6 +48,15 @@ TEST(a_preset_keeps_the_controls_and_what_they_learned) {
     assert_contains(take.console, "note 6 0 50 ");
 }
 
+TEST(a_preset_of_version_1_opens_and_a_newer_one_is_refused) {
+    shell("cp tests/fixtures/version-1/stage.txt \"$WORK/sdlguitar-stage-3.txt\"");
+    write_text("sdlguitar-stage-4.txt", "sdlguitar-stage 2;\ncapo 9 -1;\n");
+    const Take take = play_stage(CUES({0, "preset 3, preset 4"}, {1000, "pluck 6 0, dump"}), 2.0);
+    assert_contains(take.console, "note 6 0 41 ");
+    assert_contains(take.console, "model steel");
+    assert_contains(take.console, "newer version");
+}
+
 TEST(feedback_sustains_a_note_until_panic) {
     const Signal dry =
         play_stage(CUES({0, "set model 3, set drive 30"}, {500, "57 100"}), 12.0).channels[0];
@@ -97,6 +106,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_of_model_or_preset_does_not_click),
         cmocka_unit_test(a_preset_keeps_the_controls_and_what_they_learned),
+        cmocka_unit_test(a_preset_of_version_1_opens_and_a_newer_one_is_refused),
         cmocka_unit_test(feedback_sustains_a_note_until_panic),
         cmocka_unit_test(a_recording_is_what_was_played),
         cmocka_unit_test(the_amplifier_adds_odd_harmonics_and_hardly_aliases),
