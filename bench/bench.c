@@ -136,7 +136,7 @@ static void time_means(const char *filter) {
 static void time_blocks(void) {
     static const Run space = {"pluck space, 6 pulses", "pluckexc~ pca", "point 0.3 0.3, pluck", 6};
     const Run *runs[] = {&RUNS[ACOUSTIC], &RUNS[ELECTRIC], &space, &RUNS[EMPTY]};
-    printf("\nThe block in which six notes start, in microseconds of its %.0f:\n",
+    printf("\nThe slowest block while six notes start, in microseconds of its %.0f:\n",
            1e6 * BLOCK / RATE);
     printf("%-26s %10s %8s %17s\n", "", "median", "99.9%", "worst of any block");
     for (int i = 0; i < SG_COUNT(runs); i++) {

@@ -8,14 +8,16 @@
 
 #include "cpu_time.h"
 
-enum { BLOCKS_PER_SECOND = RATE / BLOCK };
+/* The work of starting a note is spread over this many blocks. */
+enum { BLOCKS_PER_SECOND = RATE / BLOCK, STARTING_BLOCKS = 5 };
 
 typedef struct {
     t_object object;
     t_clock *clock;
     int seconds, block;
     double made_ns, load_ns, start_ns, last_ns;
-    double *first_blocks; /* of each second; NULL unless every block is timed */
+    double *first_blocks; /* the slowest at the start of each second; NULL unless every block is
+                             timed */
     double worst_ns;
 } Stopwatch;
 
@@ -46,8 +48,9 @@ static void tick(Stopwatch *x) {
     x->start_ns = timed == 0 ? now_ns : x->start_ns;
     if (x->first_blocks && timed > 0) {
         x->worst_ns = now_ns - x->last_ns > x->worst_ns ? now_ns - x->last_ns : x->worst_ns;
-        if (timed % BLOCKS_PER_SECOND == 1) {
-            x->first_blocks[timed / BLOCKS_PER_SECOND] = now_ns - x->last_ns;
+        double *slowest = &x->first_blocks[(timed - 1) / BLOCKS_PER_SECOND];
+        if ((timed - 1) % BLOCKS_PER_SECOND < STARTING_BLOCKS && now_ns - x->last_ns > *slowest) {
+            *slowest = now_ns - x->last_ns;
         }
     }
     x->last_ns = now_ns;

@@ -7,6 +7,9 @@ static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz 
  * settle on. */
 static const double LINE_PERIODS = 1.6;
 static const double SETTLING_S = 0.004;
+/* Nothing comes round the loop this soon, so a new note's design can wait. That spreads the designs
+ * of a chord over several blocks. */
+static const double UNHEARD_PERIODS = 0.4;
 static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
@@ -132,15 +135,65 @@ static SgLevel circulate(SgString *string, SgMotion motion, const float *in, flo
     return loudest;
 }
 
+static SgTapDesign next_design(SgString *string) {
+    SgStringControl *control = &string->control;
+    string->spec_changed = false;
+    return sg_loop_design(&string->spec, sg_string_control_take_design_hz(control), control->rate);
+}
+
+/* Designing waits until sound needs it, so that a note's several settings cost one design. */
+static bool needs_design(const SgString *string) {
+    return string->spec_changed || sg_string_control_wants_design(&string->control);
+}
+
+static void keep_design_current(SgString *string) {
+    if (string->tap.fade_left == 0 && string->design_in == 0 && needs_design(string)) {
+        const SgTapDesign design = next_design(string);
+        sg_tap_fade_to(&string->tap, &design, &string->line, string->control.motion.period);
+    }
+}
+
+static void design_new_note(SgString *string) {
+    const SgMotion *motion = &string->control.motion;
+    const SgTapDesign design = next_design(string);
+    string->design_in = 0;
+    sg_tap_set(&string->tap, &design);
+    if (design.delay_samples < UNHEARD_PERIODS * motion->period + SG_LAGRANGE_TAPS) {
+        /* Filters with so much lag have had input already, and catch up on it. */
+        sg_tap_fade_to(&string->tap, &design, &string->line, motion->period);
+        string->tap.fade_left = 0;
+    }
+}
+
+/* The start of a note, before anything has come round. */
+static SgLevel fill(SgString *string, const float *in, float *out, int count) {
+    SgDelayLine *line = &string->line;
+    const SgLevel level =
+        string->kernels->add(in, NO_INPUT, out, line->samples + line->head, count);
+    sg_delay_line_advance(line, count);
+    if (!string->passes_input) {
+        sg_silence(out, count);
+    }
+    string->design_in -= count;
+    if (string->design_in == 0) {
+        design_new_note(string);
+    }
+    return level;
+}
+
 static void fall_asleep(SgString *string) {
     if (string->awake) {
 
         sg_tap_clear(&string->tap);
         string->awake = false;
+        string->design_in = 0;
     }
 }
 
 void sg_string_choke(SgString *string, double fade_s) {
+    if (string->design_in > 0) {
+        design_new_note(string);
+    }
     if (string->awake) {
         const int length = (int)(sg_min(fade_s, SG_LONGEST_CHOKE_S) * string->control.rate);
         const int left = string->tail_end - string->tail_start;
@@ -170,23 +223,6 @@ void sg_string_clear(SgString *string) {
     sg_gestures_end_note(&string->control.gestures);
 }
 
-/* Designing waits until sound needs it, so that a note's several settings cost one design. */
-static void keep_design_current(SgString *string) {
-    SgStringControl *control = &string->control;
-    if (string->tap.fade_left > 0 ||
-        !(string->spec_changed || sg_string_control_wants_design(control))) {
-        return;
-    }
-    const SgTapDesign design =
-        sg_loop_design(&string->spec, sg_string_control_take_design_hz(control), control->rate);
-    if (string->awake) {
-        sg_tap_fade_to(&string->tap, &design, &string->line, control->motion.period);
-    } else {
-        sg_tap_set(&string->tap, &design);
-    }
-    string->spec_changed = false;
-}
-
 static void follow_signal(SgString *string, const float *hz, int index) {
     if (hz && (double)hz[index] != string->control.hz && sg_is_finite(hz[index])) {
         sg_string_set_hz(string, hz[index]);
@@ -202,7 +238,8 @@ static double needed_past(const SgString *string) {
 
 static void wake(SgString *string) {
     sg_string_control_restart(&string->control);
-    keep_design_current(string);
+    string->design_in =
+        needs_design(string) ? (int)(UNHEARD_PERIODS * string->control.motion.period) : 0;
     sg_delay_line_restart(&string->line, needed_past(string));
     string->line.head = (int)(string->control.clock & string->line.mask);
     string->faint_samples = 0;
@@ -235,12 +272,13 @@ static int ring(SgString *string, const float *in, const float *hz, float *out, 
         }
         keep_design_current(string);
     }
-    const int length =
-        sg_min_int(count - start, hz ? sg_min_int(control->tick_left,
-                                                  SG_MAX_RUN - (int)(control->clock % SG_MAX_RUN))
-                                     : control->tick_left);
-    const SgLevel level =
-        circulate(string, control->motion, in ? in + start : NO_INPUT, out + start, length);
+    int length = sg_min_int(count - start, control->tick_left);
+    length = hz ? sg_min_int(length, SG_MAX_RUN - (int)(control->clock % SG_MAX_RUN)) : length;
+    length = string->design_in > 0 ? sg_min_int(length, string->design_in) : length;
+    const float *input = in ? in + start : NO_INPUT;
+    const SgLevel level = string->design_in > 0
+                              ? fill(string, input, out + start, length)
+                              : circulate(string, control->motion, input, out + start, length);
     sg_string_control_advance(control, length);
 
     string->faint_samples = in || level > SG_FAINT ? 0 : string->faint_samples + length;
