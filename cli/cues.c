@@ -36,12 +36,11 @@ static const char *add_words(Cues *cues, const char *receiver, const char *selec
          text += text < end ? 1 + strspn(text + 1, " ") : 0) {
         const size_t length = strcspn(text, " ,");
         char *word = cues->text + cues->text_size;
-        double number = 0.0;
         cues->full = cues->text_size + length >= CUE_TEXT_SIZE;
         if (!cues->full && length > 0) {
             memcpy(word, text, length);
             cues->text_size += length + 1;
-            add_atom(cues, sg_text_number(word, &number) ? SG_NUMBER(number) : SG_WORD(word));
+            add_atom(cues, sg_text_atom(word));
         }
         text += length;
     }

@@ -43,11 +43,6 @@ static double brightness(Signal pulse) {
     return db(gain_at(pulse, 1100.0) / gain_at(pulse, 110.0));
 }
 
-static double number_after(const char *text, const char *words) {
-    assert_contains(text, words);
-    return strtod(strstr(text, words) + strlen(words), NULL);
-}
-
 TEST(training_finds_force_and_width_in_synthetic_plucks) {
     shell("mkdir \"$WORK/plucks\"");
     for (int i = 0; i < 48; i++) {

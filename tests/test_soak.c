@@ -3,11 +3,6 @@
 
 #include "support/patch.h"
 
-static double figure(const char *console, const char *name) {
-    assert_contains(console, name);
-    return strtod(strstr(console, name) + strlen(name), NULL);
-}
-
 TEST(random_playing_leaves_no_bad_sample_stuck_note_or_growth) {
     static const char *const guitars[][2] = {{"acousticguitar~", "classical steel"},
                                              {"electricguitar~", "electric paper2011"}};
@@ -22,10 +17,10 @@ TEST(random_playing_leaves_no_bad_sample_stuck_note_or_growth) {
         patch_connect(patch, guitar, 0, soak, 0);
         const char *console = patch_run(patch, 60.0 * (double)minutes + 1.0).console;
         print_message("%s", console);
-        assert_above(figure(console, "notes "), 100.0 * (double)minutes);
-        assert_between(figure(console, "peak "), 0.1, 2.0);
+        assert_above(number_after(console, "notes "), 100.0 * (double)minutes);
+        assert_between(number_after(console, "peak "), 0.1, 2.0);
         assert_contains(console, "bad samples 0, stuck notes 0");
-        assert_below(figure(console, "growth in kB "), 1024.0);
+        assert_below(number_after(console, "growth in kB "), 1024.0);
     }
 }
 

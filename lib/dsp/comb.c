@@ -7,7 +7,6 @@ enum { FITTED_NOTCHES = 10 };
 static const double HIGHEST_RADIANS = 0.9 * SG_PI;
 /* The interpolator reaches one sample ahead of its delay. At a delay of 0 that weight is 0. */
 static const double SHORTEST_DELAY = 1.0;
-static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 void sg_comb_init(SgComb *comb, const SgKernels *kernels) { *comb = (SgComb){.kernels = kernels}; }
 
@@ -112,7 +111,7 @@ void sg_comb_process(SgComb *comb, const float *in, float *out, int count) {
     }
     /* A change that comes during a fade waits for its end, to the sample. */
     const int waiting = comb->spec_changed ? sg_min_int(comb->direct.fade_left, count) : count;
-    const float *samples = input ? input : NO_INPUT;
+    const float *samples = input ? input : sg_no_input;
     if (waiting > 0) {
         run(comb, samples, out, waiting);
     }

@@ -4,7 +4,6 @@
  * and take out its images by 40 dB or more, from 44.1 and 88.2 kHz up. */
 static const int REACH[] = {15, 21};
 static const double BETA[] = {6.4, 4.9};
-static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 bool sg_halfband_init(SgHalfband *filter, const SgKernels *kernels) {
     *filter = (SgHalfband){.kernels = kernels};
@@ -52,7 +51,7 @@ static bool take_in(const SgKernels *kernels, SgHalfbandBranch *branch, const fl
     if (!input && branch->awake_for <= 0) {
         return false;
     }
-    sg_delay_line_write(&branch->line, input ? input : NO_INPUT, count);
+    sg_delay_line_write(&branch->line, input ? input : sg_no_input, count);
     branch->awake_for = input ? memory : branch->awake_for - count;
     return true;
 }
@@ -70,11 +69,11 @@ void sg_halfband_process(SgHalfband *filter, const float *in, const float *direc
                                 &filter->taps, made, count);
     }
     if (adds) {
-        filter->kernels->add(filters ? made : NO_INPUT,
+        filter->kernels->add(filters ? made : sg_no_input,
                              waiting->samples +
                                  ((waiting->head - count - filter->direct_delay) & waiting->mask),
                              out, made, count);
     } else {
-        sg_copy(out, filters ? made : NO_INPUT, count);
+        sg_copy(out, filters ? made : sg_no_input, count);
     }
 }

@@ -14,8 +14,6 @@ void sg_ilfr_init(SgIlfr *ilfr, const SgKernels *kernels, double rate) {
 
 double sg_ilfr_highest_hz(double rate, int factor) { return 0.45 * rate / factor; }
 
-double sg_ilfr_latency_samples(const SgIlfr *ilfr) { return ilfr->order * (ilfr->factor - 1) + 1; }
-
 /* Eq. 3, scaled to a gain of 1 at 0 Hz. */
 static double box_gain(double radians, int factor) {
     return fabs(sin(radians * factor / 2.0) / (factor * sin(radians / 2.0)));

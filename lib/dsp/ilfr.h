@@ -48,8 +48,6 @@ void sg_ilfr_init(SgIlfr *ilfr, const SgKernels *kernels, double rate);
 void sg_ilfr_update(SgIlfr *ilfr);
 /* Modes from here up stay silent. */
 double sg_ilfr_highest_hz(double rate, int factor);
-/* What the two filters and the decimation delay the modes by. */
-double sg_ilfr_latency_samples(const SgIlfr *ilfr);
 void sg_ilfr_clear(SgIlfr *ilfr);
 void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count);
 

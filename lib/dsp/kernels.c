@@ -1,6 +1,8 @@
 /* The plain kernels, which define what the vector ones must compute. */
 #include "dsp/kernels.h"
 
+const float sg_no_input[SG_MAX_RUN] = {0};
+
 static SgLevel level(const float *x, int count) {
     int32_t peak = 0;
     for (int i = 0; i < count; i++) {

@@ -36,6 +36,9 @@ extern const SgKernels sg_kernels_vector128; /* SSE2 or NEON */
 const SgKernels *sg_kernels_avx2(void);
 const SgKernels *sg_kernels_fastest(void);
 
+/* Zeros, to stand in for a silent input. */
+extern const float sg_no_input[SG_MAX_RUN];
+
 /* A magnitude as an integer that sorts the same way, with NaN above infinity. */
 static inline int32_t sg_magnitude_bits(float x) {
     int32_t bits = 0;

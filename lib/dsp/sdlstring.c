@@ -10,7 +10,6 @@ static const double SETTLING_S = 0.004;
 /* Nothing comes round the loop this soon, so a new note's design can wait. That spreads the designs
  * of a chord over several blocks. */
 static const double UNHEARD_PERIODS = 0.4;
-static const float NO_INPUT[SG_MAX_RUN] = {0};
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
     *string =
@@ -125,7 +124,7 @@ static SgLevel circulate(SgString *string, SgMotion motion, const float *in, flo
         const SgLevel level = string->kernels->add(in + done, feedback, out + done,
                                                    line->samples + line->head, length);
         loudest = level > loudest ? level : loudest;
-        if (!string->passes_input && in != NO_INPUT) {
+        if (!string->passes_input && in != sg_no_input) {
             sg_copy(out + done, feedback, length);
         }
         sg_delay_line_advance(line, length);
@@ -169,7 +168,7 @@ static void design_new_note(SgString *string) {
 static SgLevel fill(SgString *string, const float *in, float *out, int count) {
     SgDelayLine *line = &string->line;
     const SgLevel level =
-        string->kernels->add(in, NO_INPUT, out, line->samples + line->head, count);
+        string->kernels->add(in, sg_no_input, out, line->samples + line->head, count);
     sg_delay_line_advance(line, count);
     if (!string->passes_input) {
         sg_silence(out, count);
@@ -206,7 +205,7 @@ void sg_string_choke(SgString *string, double fade_s) {
         const SgMotion held = {.period = motion->period, .gain = motion->gain};
         for (int done = 0; done < length; done += SG_MAX_RUN) {
             float ringing[SG_MAX_RUN];
-            circulate(string, held, NO_INPUT, ringing, SG_MAX_RUN);
+            circulate(string, held, sg_no_input, ringing, SG_MAX_RUN);
             for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
                 const float share = sg_smoothstep((float)(length - i) / (float)length);
                 string->tail[i] += share * ringing[i - done];
@@ -275,7 +274,7 @@ static int ring(SgString *string, const float *in, const float *hz, float *out, 
     int length = sg_min_int(count - start, control->tick_left);
     length = hz ? sg_min_int(length, SG_MAX_RUN - (int)(control->clock % SG_MAX_RUN)) : length;
     length = string->design_in > 0 ? sg_min_int(length, string->design_in) : length;
-    const float *input = in ? in + start : NO_INPUT;
+    const float *input = in ? in + start : sg_no_input;
     const SgLevel level = string->design_in > 0
                               ? fill(string, input, out + start, length)
                               : circulate(string, control->motion, input, out + start, length);

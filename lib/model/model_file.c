@@ -145,10 +145,7 @@ static void read_statement(SgReader *reader, SgModel *model) {
         model->type = (SgGuitarType)sg_reader_choice(reader, sg_guitar_type_names, SG_GUITAR_TYPES);
         break;
     case TUNING:
-        for (int string = 0; string < SG_STRINGS; string++) {
-            model->neck.open_pitch[string] =
-                sg_reader_whole(reader, "an open pitch", SG_LOWEST_OPEN, SG_HIGHEST_OPEN);
-        }
+        sg_neck_read_tuning(&model->neck, reader);
         break;
     case FRETS:
         model->neck.frets = sg_reader_whole(reader, "the number of frets", 1, SG_MAX_FRET);

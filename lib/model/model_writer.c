@@ -20,12 +20,6 @@ static void put_numbers(FILE *file, const char *start, const char *name, const d
     put_numbers(file, start, name, (const double[]){__VA_ARGS__},                                  \
                 SG_COUNT(((const double[]){__VA_ARGS__})))
 
-static void put_word(FILE *file, const char *text) {
-    for (; *text; text++) {
-        (void)fprintf(file, strchr(" ;,$\\#", *text) ? "\\%c" : "%c", *text == '\n' ? ' ' : *text);
-    }
-}
-
 static void put_shape(FILE *file, const char *name, const SgPluckShape *shape) {
     if (shape->poles.hz > 0.0) {
         PUT(file, "shape", name, shape->zeros.hz, shape->zeros.q, shape->poles.hz, shape->poles.q);
@@ -102,14 +96,13 @@ void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
     PUT(file, "loop-rate", "", model->loop_rate);
     put_parts(file, model);
     put_notes(file, model);
+    SgWriter writer = sg_writer(file);
     for (int i = 0; i < SG_MAX_TABLES; i++) {
         const SgTableFiles *files = &model->tables[i];
         if (files->string[0] != '\0') {
-            (void)fprintf(file, "table %d ", i);
-            put_word(file, files->string);
-            (void)fputs(files->body[0] != '\0' ? " " : "", file);
-            put_word(file, files->body);
-            (void)fputs(";\n", file);
+            const SgAtom atoms[] = {SG_WORD("table"), SG_NUMBER(i), SG_WORD(files->string),
+                                    SG_WORD(files->body)};
+            writer.sink.receive(&writer.sink, atoms, SG_COUNT(atoms) - !*files->body);
         }
     }
 }

@@ -72,3 +72,10 @@ void sg_neck_send(const SgNeck *neck, SgSink *sink) {
     sink->receive(sink, atoms, SG_COUNT(atoms));
     SG_SEND(sink, SG_WORD("capo"), SG_NUMBER(neck->capo));
 }
+
+void sg_neck_read_tuning(SgNeck *neck, SgReader *reader) {
+    for (int string = 0; string < SG_STRINGS; string++) {
+        neck->open_pitch[string] =
+            sg_reader_whole(reader, "an open pitch", SG_LOWEST_OPEN, SG_HIGHEST_OPEN);
+    }
+}

@@ -3,7 +3,7 @@
 #define SG_NECK_H
 
 #include "model/error.h"
-#include "model/message.h"
+#include "model/statements.h"
 
 enum {
     SG_STRINGS = 6,
@@ -38,5 +38,8 @@ bool sg_read_pitch_name(const char *text, int *pitch);
 bool sg_neck_tune(SgNeck *neck, const SgAtom *atoms, int count, SgError *error);
 /* Sends `tuning` and `capo`. */
 void sg_neck_send(const SgNeck *neck, SgSink *sink);
+
+/* The six open pitches of a file's `tuning` statement. */
+void sg_neck_read_tuning(SgNeck *neck, SgReader *reader);
 
 #endif

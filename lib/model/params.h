@@ -30,6 +30,11 @@ typedef struct {
 #define SG_CHOICE(what, names)                                                                     \
     { what, 0, SG_COUNT(names) - 1, .kind = SG_PARAM_CHOICE, .choices = (names) }
 
+/* Whether the value of an SG_PARAM_STRING takes in that string, counted from 0. */
+static inline bool sg_is_chosen(double value, int string) {
+    return (int)value == SG_ALL || (int)value == string + 1;
+}
+
 typedef struct {
     const char *selector;
     const SgParam *params; /* SG_MAX_PARAMS of them; those without a name are not used */

@@ -40,10 +40,7 @@ static void read_statement(SgReader *reader, SgPreset *preset) {
         break;
     case TUNING:
         settings->tuned = true;
-        for (int string = 0; string < SG_STRINGS; string++) {
-            settings->neck.open_pitch[string] =
-                sg_reader_whole(reader, "an open pitch", SG_LOWEST_OPEN, SG_HIGHEST_OPEN);
-        }
+        sg_neck_read_tuning(&settings->neck, reader);
         break;
     case CAPO:
         settings->neck.capo = sg_reader_whole(reader, "the capo", 0, SG_HIGHEST_CAPO);

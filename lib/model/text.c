@@ -125,6 +125,11 @@ bool sg_text_number(const char *word, double *number) {
 
 static int lower(char c) { return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c; }
 
+SgAtom sg_text_atom(const char *word) {
+    double number = 0.0;
+    return sg_text_number(word, &number) ? SG_NUMBER(number) : SG_WORD(word);
+}
+
 bool sg_text_is(const char *word, const char *name) {
     while (*word && lower(*word) == lower(*name)) {
         word++;

@@ -15,4 +15,13 @@ typedef struct {
 bool sg_chord_shape(SgShape *shape, const char *name, const SgNeck *neck, int lowest_fret,
                     bool capital_is_major, SgError *error);
 
+/* In a rasgueado four fingers go down and the thumb comes up, each crossing the strings in this
+ * time. The last stroke is the loudest. */
+#define SG_STROKE_MS 14.0
+
+static inline bool sg_stroke_is_up(int stroke) { return stroke % 5 == 4; }
+static inline double sg_stroke_force(int stroke, int strokes) {
+    return stroke + 1 < strokes ? 0.8 : 1.0;
+}
+
 #endif

@@ -3,9 +3,6 @@
 #include "play/hands.h"
 
 static const char *const DIRECTIONS[] = {"down", "up"};
-/* A rasgueado's fingers are faster than a strum, and the last one the strongest. */
-static const double FINGER_MS = 14.0;
-static const double LESSER_FINGER = 0.8;
 
 /* Styles */
 
@@ -94,15 +91,11 @@ static SgNote note_at(const SgGuitarist *g, int string, int fret, double velocit
                     velocity, style};
 }
 
-static bool is_chosen(SgValues v, int string) {
-    return (int)v.at[0] == SG_ALL || (int)v.at[0] == string + 1;
-}
-
 static void play_at(SgGuitarist *g, SgValues v, int fret, double velocity, SgStyle style) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        if (is_chosen(v, string) && velocity > 0.0) {
+        if (sg_is_chosen(v.at[0], string) && velocity > 0.0) {
             sg_hands_play(g, string, note_at(g, string, fret, velocity, style), "note");
-        } else if (is_chosen(v, string)) {
+        } else if (sg_is_chosen(v.at[0], string)) {
             sg_hands_damp(g, string, SG_RELEASE_MS);
         }
     }
@@ -143,7 +136,7 @@ static void harmonic(SgGuitarist *g, SgValues v) {
 
 static void damp(SgGuitarist *g, SgValues v) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        if (is_chosen(v, string)) {
+        if (sg_is_chosen(v.at[0], string)) {
             sg_hands_damp(g, string, v.at[1]);
         }
     }
@@ -151,7 +144,7 @@ static void damp(SgGuitarist *g, SgValues v) {
 
 static void bend(SgGuitarist *g, SgValues v) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        if (is_chosen(v, string) && g->strings[string].use != SG_STRING_FREE) {
+        if (sg_is_chosen(v.at[0], string) && g->strings[string].use != SG_STRING_FREE) {
             g->strings[string].bend = v.at[1];
             sg_hands_express(g, string, v.at[2]);
         }
@@ -160,7 +153,7 @@ static void bend(SgGuitarist *g, SgValues v) {
 
 static void restyle(SgGuitarist *g, SgValues v, void (*change)(SgStyle *, SgValues)) {
     for (int string = 0; string < SG_STRINGS; string++) {
-        if (is_chosen(v, string) && g->strings[string].use != SG_STRING_FREE) {
+        if (sg_is_chosen(v.at[0], string) && g->strings[string].use != SG_STRING_FREE) {
             change(&g->strings[string].note.style, (SgValues){v.at + 1, v.count - 1});
             sg_hands_express(g, string, 0.0);
             if (change != shaking) {
@@ -201,9 +194,9 @@ static void strum(SgGuitarist *g, SgValues v) {
 static void rasgueado(SgGuitarist *g, SgValues v) {
     const int strokes = (int)v.at[0];
     const SgStyle style = sg_keys_take_style(g);
-    for (int i = 0; i < strokes; i++) { /* Four fingers go down, and the thumb comes up. */
-        sg_strum(g, v.at[1] / 1e3 * i / sg_max_int(strokes - 1, 1), i % 5 == 4, FINGER_MS,
-                 v.at[2] * (i + 1 < strokes ? LESSER_FINGER : 1.0), style);
+    for (int i = 0; i < strokes; i++) {
+        sg_strum(g, v.at[1] / 1e3 * i / sg_max_int(strokes - 1, 1), sg_stroke_is_up(i),
+                 SG_STROKE_MS, v.at[2] * sg_stroke_force(i, strokes), style);
     }
 }
 

@@ -283,8 +283,7 @@ static void read_tuning(Parser *p) {
     const char *word = NULL;
     const int count = keep_line(p, &word);
     for (int i = 0; i < count; i++, word += strlen(word) + 1) {
-        double number = 0.0;
-        atoms[i] = sg_text_number(word, &number) ? SG_NUMBER(number) : SG_WORD(word);
+        atoms[i] = sg_text_atom(word);
     }
     if (!sg_neck_tune(&p->score->neck, atoms, count, &error)) {
         sg_reader_fail(&p->reader, "%s", error.text);

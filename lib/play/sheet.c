@@ -11,10 +11,8 @@ static const double STACCATO_SHARE = 0.4;
 static const double ACCENT_VELOCITY = 1.2;
 /* A bend to one value gets there this soon, or in half of a shorter note. */
 static const double BEND_S = 0.15;
-/* A rasgueado's strokes come this far apart, each crossing the strings in this time. */
+/* A rasgueado's strokes come this far apart. */
 static const double STROKE_S = 0.06;
-static const double FINGER_S = 0.014;
-static const double LESSER_FINGER = 0.8;
 enum { HIGHEST_NATURAL = 5 };
 
 typedef struct {
@@ -242,7 +240,7 @@ static bool add_notes(Setter *s, double start_s) {
     const SgMark *strum = up ? up : mark_of(s, SG_MARK_DOWN);
     const int strokes = rasgueado ? (int)rasgueado->values[0] : 1;
     const double length_s = sg_time_map_at(&s->map, s->item->beat + s->item->beats) - start_s;
-    const double across_s = sg_min(rasgueado ? FINGER_S
+    const double across_s = sg_min(rasgueado ? SG_STROKE_MS / 1e3
                                    : strum   ? strum->values[0] / 1e3
                                              : 0.0,
                                    0.8 * length_s / strokes);
@@ -251,11 +249,11 @@ static bool add_notes(Setter *s, double start_s) {
         (mark_of(s, SG_MARK_ACCENT) ? ACCENT_VELOCITY : 1.0);
     for (int i = 0; i < strokes * count && !s->score->overflowed; i++) {
         const int stroke = i / count;
-        const int turn = up || stroke % 5 == 4 ? count - 1 - i % count : i % count;
+        const int turn = up || sg_stroke_is_up(stroke) ? count - 1 - i % count : i % count;
         add_note(s, notes[i % count], i % count,
                  start_s + stroke * sg_min(STROKE_S, length_s / strokes),
                  across_s * turn / sg_max_int(count - 1, 1),
-                 velocity * (stroke + 1 < strokes ? LESSER_FINGER : 1.0));
+                 velocity * sg_stroke_force(stroke, strokes));
     }
     s->last_count[s->item->voice] = s->score->overflowed ? 0 : sg_max_int(count, 0);
     return count >= 0;
@@ -276,8 +274,7 @@ static bool add_item(Setter *s) {
         SgAtom atoms[SG_MAX_ATOMS];
         const char *word = item->text;
         for (int i = 0; i < item->count; i++, word += strlen(word) + 1) {
-            double number = 0.0;
-            atoms[i] = sg_text_number(word, &number) ? SG_NUMBER(number) : SG_WORD(word);
+            atoms[i] = sg_text_atom(word);
         }
         add_message(s, start_s, SG_SETTING, SG_NO_NOTE, atoms, item->count);
     }

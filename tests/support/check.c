@@ -63,3 +63,8 @@ int count_of(const char *text, const char *part) {
     }
     return count;
 }
+
+double number_after(const char *text, const char *words) {
+    assert_contains(text, words);
+    return strtod(strstr(text, words) + strlen(words), NULL);
+}

@@ -29,6 +29,8 @@ void *keep(void *memory);
 /* Frees all that is kept, for a test that would otherwise gather too much. */
 void drop_kept(void);
 char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+/* The number that follows the words, which must be in the text. */
+double number_after(const char *text, const char *words);
 int count_of(const char *text, const char *part);
 
 #endif

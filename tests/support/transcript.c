@@ -61,8 +61,7 @@ static void send_text(SgSink *sink, const char *messages) {
         char *words_left = NULL;
         for (char *word = strtok_r(message, " ", &words_left); word;
              word = strtok_r(NULL, " ", &words_left)) {
-            double number = 0.0;
-            atoms[count++] = sg_text_number(word, &number) ? SG_NUMBER(number) : SG_WORD(word);
+            atoms[count++] = sg_text_atom(word);
         }
         sink->receive(sink, atoms, count);
     }
