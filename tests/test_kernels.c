@@ -153,7 +153,7 @@ TEST(every_loop_design_is_passive) {
                            .decay = {random_between(&random, 0.01, 1000.0),
                                      random_between(&random, 0.01, 1000.0),
                                      random_between(&random, 32.0, 20000.0)}};
-        for (; trial % 4 == 0 && spec.partial_count <= trial / 4 % SG_MAX_RIPPLE_PAIRS;
+        for (; trial % 4 == 0 && spec.partial_count <= trial / 4 % SG_MAX_OWN_DECAYS;
              spec.partial_count++) {
             spec.partial_t60_s[spec.partial_count] =
                 random_between(&random, trial % 8 ? 0.01 : 1.0, 1000.0);
@@ -167,7 +167,7 @@ TEST(every_loop_design_is_passive) {
         }
         for (int step = 0; step <= 1000; step++) {
             const SgOmega omega = sg_omega(SG_PI * pow(step / 1000.0, 3.0));
-            const double ripple = fabs(sg_ripple_gain(&design.ripple, omega.radians));
+            const double ripple = sg_fir_response(&design.fir, omega.radians).gain;
             assert_below(design.gain * ripple * sg_biquad_gain(design.filters.sections, omega),
                          1.0 - 1e-6);
         }

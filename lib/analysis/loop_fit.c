@@ -5,7 +5,7 @@
 enum {
     ITERATIONS = 8,
     DECAY_PARAMETERS = 2,
-    MOST_PARAMETERS = DECAY_PARAMETERS + SG_MAX_RIPPLE_PAIRS
+    MOST_PARAMETERS = DECAY_PARAMETERS + SG_MAX_OWN_DECAYS
 };
 
 static const double HIGH_HZ = 3000.0;
@@ -106,7 +106,7 @@ static void envelope_errors(SgProblem *problem, const double *parameters, double
 }
 
 static int count_own_partials(const SgLines *lines) {
-    int count = sg_min_int(lines->count, SG_MAX_RIPPLE_PAIRS);
+    int count = sg_min_int(lines->count, SG_MAX_OWN_DECAYS);
     while (count > 0 && (lines->lines[count - 1].hz > HIGHEST_OWN_HZ ||
                          lines->lines[count - 1].seconds < SHORTEST_OWN_S)) {
         count--;

@@ -22,6 +22,11 @@ typedef struct {
 
 SgOmega sg_omega(double radians_per_sample);
 
+/* What a filter does at one frequency. The lag is in radians. */
+typedef struct {
+    double gain, lag;
+} SgResponse;
+
 /* g (1 + a) / (1 + a z^-1): Eq. 2 of the 1998 paper. */
 SgBiquad sg_one_pole(double g, double a);
 /* The `a` that keeps a one-pole lowpass's time constant at another sample rate. */

@@ -42,33 +42,33 @@ static SgLattice to_lattice(const SgBiquad *f) {
 
 /* The block form's matrices are what the plain form does to each unit state and to an impulse. */
 static void measure_state_rows(SgCascade *cascade) {
-    SgBlockForm *form = sg_cascade_block_form(cascade);
-    for (int k = 0; k < cascade->state_count; k++) {
+    float *form = sg_cascade_block_form(cascade);
+    const int states = cascade->state_count;
+    for (int k = 0; k < states; k++) {
         sg_cascade_clear(cascade);
         cascade->state[k] = 1.0F;
         for (int n = 0; n < SG_STEP; n++) {
-            form->state_to_output[k][n] = sg_cascade_tick(cascade, 0.0F);
+            form[sg_state_to_output(states, k) + n] = sg_cascade_tick(cascade, 0.0F);
         }
-        sg_copy(form->state_to_state[k], cascade->state, SG_MAX_STATES);
+        sg_copy(form + sg_state_to_state(states, k), cascade->state, sg_state_width(states));
     }
 }
 
 static void measure_input_rows(SgCascade *cascade) {
-    SgBlockForm *form = sg_cascade_block_form(cascade);
-    float response[2 * SG_STEP] = {0};
+    float *form = sg_cascade_block_form(cascade);
+    const int states = cascade->state_count;
     sg_cascade_clear(cascade);
+    sg_silence(form, sg_input_to_output(0));
     for (int n = 0; n < SG_STEP; n++) {
-        response[SG_STEP + n] = sg_cascade_tick(cascade, n == 0 ? 1.0F : 0.0F);
-        sg_copy(form->input_to_state[SG_STEP - 1 - n], cascade->state, SG_MAX_STATES);
-    }
-    for (int n = 0; n < SG_STEP; n++) {
-        sg_copy(form->input_to_output[n], &response[SG_STEP - n], SG_STEP);
+        form[sg_input_to_output(0) + n] = sg_cascade_tick(cascade, n == 0 ? 1.0F : 0.0F);
+        sg_copy(form + sg_input_to_state(states, SG_STEP - 1 - n), cascade->state,
+                sg_state_width(states));
     }
 }
 
 void sg_cascade_design(SgCascade *cascade, const SgChain *chain) {
-    float kept[SG_MAX_STATES];
-    sg_copy(kept, cascade->state, SG_MAX_STATES);
+    float kept[SG_MAX_STATES] = {0};
+    sg_copy(kept, cascade->state, cascade->state_count);
     cascade->section_count = chain->count;
     cascade->state_count = sg_chain_order(chain);
     for (int i = 0; i < chain->count; i++) {

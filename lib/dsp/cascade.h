@@ -28,26 +28,38 @@ typedef struct {
     int order;
 } SgLattice;
 
-typedef struct {
-    /* Each row holds the effect of one input sample or of one state. */
-    float input_to_output[SG_STEP][SG_STEP];
-    float input_to_state[SG_STEP][SG_MAX_STATES];
-    float state_to_output[SG_MAX_STATES][SG_STEP];
-    float state_to_state[SG_MAX_STATES][SG_MAX_STATES];
-} SgBlockForm;
+/* Where the rows of the block form start. Each holds the effect of one input sample or of one
+ * state. They are packed, since a few lines of the cache are read faster than many: the rows of
+ * input_to_output overlap, and those that make a state are narrow if the states are few. */
+enum {
+    SG_NARROW_STATES = 4,
+    SG_BLOCK_FORM_SIZE = 2 * SG_STEP + (2 * SG_STEP + SG_MAX_STATES) * SG_MAX_STATES
+};
+
+static inline int sg_state_width(int states) {
+    return states <= SG_NARROW_STATES ? SG_NARROW_STATES : SG_MAX_STATES;
+}
+static inline int sg_input_to_output(int n) { return SG_STEP - n; }
+static inline int sg_input_to_state(int states, int n) {
+    return 2 * SG_STEP + n * sg_state_width(states);
+}
+static inline int sg_state_to_output(int states, int k) {
+    return sg_input_to_state(states, SG_STEP) + k * SG_STEP;
+}
+static inline int sg_state_to_state(int states, int k) {
+    return sg_state_to_output(states, states) + k * sg_state_width(states);
+}
 
 /* Once designed, it must stay where it is. */
 typedef struct {
     int state_count;
-    float state[SG_MAX_STATES];
-    float room[sizeof(SgBlockForm) / sizeof(float) + SG_ALIGNING_FLOATS];
+    float state[SG_MAX_STATES]; /* those past the count may hold anything */
+    float room[SG_BLOCK_FORM_SIZE + SG_ALIGNING_FLOATS];
     SgLattice sections[SG_MAX_SECTIONS];
     int section_count;
 } SgCascade;
 
-static inline SgBlockForm *sg_cascade_block_form(SgCascade *cascade) {
-    return (SgBlockForm *)sg_aligned(cascade->room);
-}
+static inline float *sg_cascade_block_form(SgCascade *cascade) { return sg_aligned(cascade->room); }
 
 /* The caller keeps the chain's order within SG_MAX_STATES. */
 void sg_chain_add(SgChain *chain, SgBiquad section);

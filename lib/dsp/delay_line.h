@@ -65,10 +65,6 @@ static inline float sg_delay_line_read(const SgDelayLine *line, int position, co
 }
 
 /* How the interpolator differs from an ideal delay. Its gain is never above 1. */
-typedef struct {
-    double gain, extra_lag;
-} SgInterpolationError;
-
-SgInterpolationError sg_lagrange_error(double delay_samples, SgOmega omega);
+SgResponse sg_lagrange_error(double delay_samples, SgOmega omega);
 
 #endif

@@ -30,14 +30,15 @@ static double bessel_i0(double x) {
 void sg_halfband_design(SgHalfband *filter, int factor, double gain, int extra_delay) {
     const int reach = REACH[factor / 4];
     const double beta = BETA[factor / 4];
-    filter->taps = (SgRipple){.gains = {(float)(gain / factor)}};
+    filter->taps = (SgFir){0};
+    sg_fir_add(&filter->taps, 0, gain / factor);
     for (int n = 1; n <= reach; n++) {
         if (n % factor != 0) {
             const double window =
                 bessel_i0(beta * sqrt(1.0 - (double)n * n / (reach * reach))) / bessel_i0(beta);
-            filter->taps.offsets[++filter->taps.pairs] = n;
-            filter->taps.gains[filter->taps.pairs] =
-                (float)(gain * window * sin(SG_PI * n / factor) / (SG_PI * n));
+            const double tap = gain * window * sin(SG_PI * n / factor) / (SG_PI * n);
+            sg_fir_add(&filter->taps, -n, tap);
+            sg_fir_add(&filter->taps, n, tap);
         }
     }
     filter->direct_delay = 2 * reach + extra_delay;
@@ -58,15 +59,16 @@ static bool take_in(const SgKernels *kernels, SgHalfbandBranch *branch, const fl
 
 void sg_halfband_process(SgHalfband *filter, const float *in, const float *direct, float *out,
                          int count) {
-    const int reach = sg_ripple_reach(&filter->taps);
+    const int reach = filter->taps.most_delay;
     const SgDelayLine *waiting = &filter->direct.line;
     const bool filters = take_in(filter->kernels, &filter->filtered, in, 2 * reach, count);
     const bool adds =
         take_in(filter->kernels, &filter->direct, direct, filter->direct_delay, count);
     _Alignas(32) float made[SG_MIRROR];
     if (filters) {
-        filter->kernels->ripple(&filter->filtered.line, filter->filtered.line.head - count - reach,
-                                &filter->taps, made, count);
+        filter->kernels->convolve(&filter->filtered.line,
+                                  filter->filtered.line.head - count - reach, &filter->taps, made,
+                                  count);
     }
     if (adds) {
         filter->kernels->add(filters ? made : sg_no_input,

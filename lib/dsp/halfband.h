@@ -21,7 +21,7 @@ typedef struct {
     const SgKernels *kernels;
     SgHalfbandBranch filtered, direct;
     int direct_delay;
-    SgRipple taps;
+    SgFir taps;
 } SgHalfband;
 
 /* Allocates. It needs freeing even if this fails. */

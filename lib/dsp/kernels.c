@@ -41,19 +41,18 @@ static void mix(const float *const *inputs, const float *gains, int terms, float
     }
 }
 
-static void ripple(const SgDelayLine *line, int position, const SgRipple *taps, float *out,
-                   int count) {
+static void convolve(const SgDelayLine *line, int position, const SgFir *fir, float *out,
+                     int count) {
     for (int i = 0; i < count; i++) {
         float sum = 0.0F;
-        for (int m = 1; m <= taps->pairs; m++) {
-            sum += taps->gains[m] * (line->samples[(position + i - taps->offsets[m]) & line->mask] +
-                                     line->samples[(position + i + taps->offsets[m]) & line->mask]);
+        for (const SgFirTap *tap = fir->taps; tap < fir->taps + fir->count; tap++) {
+            sum += tap->gain * line->samples[(position + i - tap->delay) & line->mask];
         }
-        out[i] = sum + taps->gains[0] * line->samples[(position + i) & line->mask];
+        out[i] = sum;
     }
 }
 
-const SgKernels sg_kernels_plain = {"plain", level, read, filter, add, mix, ripple};
+const SgKernels sg_kernels_plain = {"plain", level, read, filter, add, mix, convolve};
 
 const SgKernels *sg_kernels_fastest(void) {
     const SgKernels *avx2 = sg_kernels_avx2();

@@ -5,7 +5,7 @@
 
 #include "dsp/cascade.h"
 #include "dsp/delay_line.h"
-#include "dsp/ripple.h"
+#include "dsp/fir.h"
 
 /* What a run of samples holds, by its largest magnitude. */
 typedef enum { SG_SILENT, SG_FAINT, SG_AUDIBLE, SG_WILD } SgLevel;
@@ -26,8 +26,8 @@ typedef struct {
     /* Writes the weighted sum of `terms` inputs. */
     void (*mix)(const float *const *inputs, const float *gains, int terms, float *out, int count);
     /* Takes up to SG_MIRROR samples, and may write as many. */
-    void (*ripple)(const SgDelayLine *line, int position, const SgRipple *ripple, float *out,
-                   int count);
+    void (*convolve)(const SgDelayLine *line, int position, const SgFir *fir, float *out,
+                     int count);
 } SgKernels;
 
 extern const SgKernels sg_kernels_plain;

@@ -1,6 +1,7 @@
 /* The vector kernels, in the compiler's portable vector extensions. A source file includes this
- * after defining LANES, the floats in a vector, and TARGET, the attributes of each function.
- * Samples left over after the last whole vector take the plain form. */
+ * after defining LANES, the floats in a vector; TARGET, the attributes of each function; and the
+ * two shuffles that load_states() and spread_state() need. Samples left over after the last whole
+ * vector take the plain form. */
 #include "dsp/kernels.h"
 
 typedef float Floats __attribute__((vector_size(LANES * sizeof(float))));
@@ -10,6 +11,8 @@ typedef int32_t Ints __attribute__((vector_size(LANES * sizeof(int32_t))));
 
 /* The vectors that hold one step of the block form, or its state. */
 enum { PARTS = SG_STEP / LANES };
+/* Sums that fit in the registers together. */
+enum { MOST_SUMS = 9 };
 _Static_assert((int)SG_STEP == (int)SG_MAX_STATES, "outputs and states share one layout");
 
 INLINE Floats load(const float *from) {
@@ -132,50 +135,82 @@ TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sw
     }
 }
 
-/* One step of the block form. `states` is a constant wherever this is inlined. */
-INLINE void filter_step(const SgBlockForm *c, int states, Floats state[PARTS], float *x) {
-    Floats out[PARTS];
-    Floats next[PARTS];
-#pragma GCC unroll 2
-    for (int part = 0; part < PARTS; part++) {
-        const int lane = part * LANES;
-        /* Two sums for each result halve the chain of dependent additions. */
-        Floats y[2] = {x[0] * load(&c->input_to_output[0][lane]),
-                       x[1] * load(&c->input_to_output[1][lane])};
-        Floats s[2] = {x[0] * load(&c->input_to_state[0][lane]),
-                       x[1] * load(&c->input_to_state[1][lane])};
-#pragma GCC unroll 8
-        for (int n = 2; n < SG_STEP; n++) {
-            if (n < lane + LANES) { /* No output depends on a later input. */
-                y[n % 2] += x[n] * load(&c->input_to_output[n][lane]);
-            }
-            s[n % 2] += x[n] * load(&c->input_to_state[n][lane]);
-        }
-#pragma GCC unroll 8
-        for (int k = 0; k < states; k++) {
-            const float value = state[k / LANES][k % LANES];
-            y[k % 2] += value * load(&c->state_to_output[k][lane]);
-            s[k % 2] += value * load(&c->state_to_state[k][lane]);
-        }
-        out[part] = y[0] + y[1];
-        next[part] = lane < states ? s[0] + s[1] : (Floats){0};
-    }
-    memcpy(x, out, sizeof out);
-    memcpy(state, next, sizeof next);
+/* The matrices' rows for a state, and one state in every lane. A narrow state is kept in both
+ * halves of a wide vector, because a shuffle within the halves is the quicker one. */
+INLINE Floats load_states(const float *row, int states) {
+    return states <= SG_NARROW_STATES ? (Floats)LOAD_IN_EACH_HALF(row) : load(row);
 }
 
-INLINE void filter_steps(SgCascade *cascade, int states, float *x, int count) {
+INLINE Floats spread_state(const Floats state[PARTS], int states, int k) {
+    return SPREAD(state[k / LANES], k % LANES, states <= SG_NARROW_STATES);
+}
+
+/* Steps of the block form. Two at once share the loads of its rows. `states` and `steps` are
+ * constants wherever this is inlined. */
+INLINE void filter_steps(const float *form, int states, int steps, Floats state[PARTS], float *x) {
+    Floats out[2][PARTS] = {0};
+    Floats driven[2][PARTS] = {0};
+#pragma GCC unroll 8
+    for (int n = 0; n < SG_STEP; n++) {
+#pragma GCC unroll 4
+        for (int i = 0; i < steps * PARTS; i++) {
+            const int step = i / PARTS;
+            const int lane = i % PARTS * LANES;
+            const float input = x[step * SG_STEP + n];
+            if (n < lane + LANES) { /* No output depends on a later input. */
+                const Floats term = input * load(form + sg_input_to_output(n) + lane);
+                out[step][i % PARTS] = n == 0 ? term : out[step][i % PARTS] + term;
+            }
+            if (lane < states) {
+                const Floats term =
+                    input * load_states(form + sg_input_to_state(states, n) + lane, states);
+                driven[step][i % PARTS] = n == 0 ? term : driven[step][i % PARTS] + term;
+            }
+        }
+    }
+#pragma GCC unroll 2
+    for (int step = 0; step < steps; step++) {
+        Floats next[PARTS] = {0};
+#pragma GCC unroll 2
+        for (int part = 0; part < PARTS; part++) {
+            const int lane = part * LANES;
+            /* Two sums halve the chain of operations that the next step waits for. */
+            Floats sums[2] = {driven[step][part]};
+#pragma GCC unroll 8
+            for (int k = 0; k < states; k++) {
+                const Floats value = spread_state(state, states, k);
+                out[step][part] += value * load(form + sg_state_to_output(states, k) + lane);
+                if (lane < states) {
+                    const Floats term =
+                        value * load_states(form + sg_state_to_state(states, k) + lane, states);
+                    sums[k % 2] = k == 1 ? term : sums[k % 2] + term;
+                }
+            }
+            next[part] = states > 1 ? sums[0] + sums[1] : sums[0];
+            store(x + step * SG_STEP + lane, out[step][part]);
+        }
+        memcpy(state, next, sizeof next);
+    }
+}
+
+INLINE void filter_run(SgCascade *cascade, int states, float *x, int count) {
+    const float *form = sg_cascade_block_form(cascade);
     Floats state[PARTS];
-    memcpy(state, cascade->state, sizeof state);
-    for (int i = 0; i < count; i += SG_STEP) {
-        filter_step(sg_cascade_block_form(cascade), states, state, x + i);
+    for (int part = 0; part < PARTS; part++) {
+        state[part] = load_states(cascade->state + part * LANES, states);
+    }
+    int i = 0;
+    for (; i + 2 * SG_STEP <= count; i += 2 * SG_STEP) {
+        filter_steps(form, states, 2, state, x + i);
+    }
+    if (i < count) {
+        filter_steps(form, states, 1, state, x + i);
     }
     /* Zero the states that are on their way to becoming denormal. */
     for (int part = 0; part < PARTS; part++) {
         const Ints keep = magnitude_bits(state[part]) > sg_magnitude_bits(SG_SILENT_LIMIT);
-        state[part] = (Floats)((Ints)state[part] & keep);
+        store(cascade->state + part * LANES, (Floats)((Ints)state[part] & keep));
     }
-    memcpy(cascade->state, state, sizeof state);
 }
 
 TARGET static void filter(SgCascade *cascade, float *x, int count) {
@@ -187,7 +222,7 @@ TARGET static void filter(SgCascade *cascade, float *x, int count) {
 #pragma GCC unroll 8
     for (int states = 1; states <= SG_MAX_STATES; states++) {
         if (states == cascade->state_count) {
-            filter_steps(cascade, states, x, whole);
+            filter_run(cascade, states, x, whole);
         }
     }
     for (int i = whole; i < count; i++) {
@@ -241,35 +276,34 @@ TARGET static void mix(const float *const *inputs, const float *gains, int terms
     }
 }
 
-enum { MOST_RIPPLE_VECTORS = 9, FEWEST_RIPPLE_VECTORS = 3 };
-
 /* `vectors` is a constant wherever this is inlined, so that the sums stay in registers. */
-INLINE void ripple_span(const SgDelayLine *line, int position, const SgRipple *taps, float *out,
-                        int vectors) {
-    Floats sums[MOST_RIPPLE_VECTORS] = {0};
-    for (int m = 1; m <= taps->pairs; m++) {
-        const float *older = line->samples + ((position - taps->offsets[m]) & line->mask);
-        const float *newer = line->samples + ((position + taps->offsets[m]) & line->mask);
+INLINE void convolve_span(const SgDelayLine *line, int position, const SgFir *fir, float *out,
+                          int vectors) {
+    Floats sums[MOST_SUMS] = {0};
+    for (const SgFirTap *tap = fir->taps; tap < fir->taps + fir->count; tap++) {
+        const float *x = line->samples + ((position - tap->delay) & line->mask);
 #pragma GCC unroll 9
         for (int v = 0; v < vectors; v++) {
-            sums[v] += taps->gains[m] * (load(older + v * LANES) + load(newer + v * LANES));
+            sums[v] += tap->gain * load(x + v * LANES);
         }
     }
-    const float *centre = line->samples + (position & line->mask);
 #pragma GCC unroll 9
     for (int v = 0; v < vectors; v++) {
-        store(out + v * LANES, sums[v] + taps->gains[0] * load(centre + v * LANES));
+        store(out + v * LANES, sums[v]);
     }
 }
 
-TARGET static void ripple(const SgDelayLine *line, int position, const SgRipple *taps, float *out,
-                          int count) {
+TARGET static void convolve(const SgDelayLine *line, int position, const SgFir *fir, float *out,
+                            int count) {
     int i = 0;
-    for (; count - i > (MOST_RIPPLE_VECTORS - FEWEST_RIPPLE_VECTORS) * LANES;
-         i += MOST_RIPPLE_VECTORS * LANES) {
-        ripple_span(line, position + i, taps, out + i, MOST_RIPPLE_VECTORS);
+    for (; count - i > (MOST_SUMS - 1) * LANES; i += MOST_SUMS * LANES) {
+        convolve_span(line, position + i, fir, out + i, MOST_SUMS);
     }
-    for (; i < count; i += FEWEST_RIPPLE_VECTORS * LANES) {
-        ripple_span(line, position + i, taps, out + i, FEWEST_RIPPLE_VECTORS);
+    /* Unrolled, this gives each shorter span a loop of its own. */
+#pragma GCC unroll 8
+    for (int vectors = 1; vectors < MOST_SUMS; vectors++) {
+        if (vectors == (count - i + LANES - 1) / LANES) {
+            convolve_span(line, position + i, fir, out + i, vectors);
+        }
     }
 }

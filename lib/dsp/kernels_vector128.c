@@ -1,6 +1,9 @@
 /* The vector kernels for the unit that every supported processor has: SSE2 or NEON. */
 #define LANES 4
+#define LOAD_IN_EACH_HALF(from) load(from)
+#define SPREAD(v, lane, in_halves)                                                                 \
+    ((void)(in_halves), (Floats){(v)[lane], (v)[lane], (v)[lane], (v)[lane]})
 #define TARGET
 #include "dsp/kernels_vector.h"
 
-const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix, ripple};
+const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix, convolve};

@@ -47,7 +47,7 @@ static void tune(Loop *loop) {
         loop->tuner.allpass = sg_thiran(2.0 + delay - round(delay));
     }
     const double ideal = (lag - sg_dispersion_lag(&loop->tuner, first)) / first.radians;
-    loop->delay_samples = ideal - sg_lagrange_error(ideal, first).extra_lag / first.radians;
+    loop->delay_samples = ideal - sg_lagrange_error(ideal, first).lag / first.radians;
 }
 
 static double wanted_gain(const Loop *loop, SgOmega omega, double nepers) {
@@ -86,8 +86,8 @@ SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoop
     const double trip = number == 1 ? design->period_samples : below.trip_samples;
     /* One step of Newton's method from the spacing of the partial below is enough. */
     const SgOmega guess = sg_omega(below.radians + SG_TWO_PI / trip);
-    const SgInterpolationError error = sg_lagrange_error(design->delay_samples, guess);
-    double lag = design->delay_samples * guess.radians + error.extra_lag;
+    const SgResponse error = sg_lagrange_error(design->delay_samples, guess);
+    double lag = design->delay_samples * guess.radians + error.lag;
     SgLoopPartial partial = {.trip_samples = design->delay_samples};
     for (int i = 0; i < filters->count; i++) { /* The lowpass comes first, and then allpasses. */
         const SgBiquad *section = &filters->sections[i];
@@ -95,33 +95,34 @@ SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoop
         partial.trip_samples += sg_biquad_group_delay(section, guess);
     }
     partial.radians = guess.radians + (SG_TWO_PI * number - lag) / partial.trip_samples;
-    const double gain = design->gain * error.gain * sg_biquad_gain(filters->sections, guess) *
-                        sg_ripple_gain(&design->ripple, partial.radians);
+    const SgResponse ripple = sg_fir_response(&design->fir, partial.radians);
+    partial.radians -= ripple.lag / partial.trip_samples;
+    const double gain =
+        design->gain * error.gain * sg_biquad_gain(filters->sections, guess) * ripple.gain;
     partial.nepers = -log(sg_max(gain, 1e-9)) / partial.trip_samples;
     return partial;
 }
 
-static SgRipple design_ripple(const SgTapDesign *design, const SgLoopSpec *spec, const SgLoss *loss,
-                              double rate) {
-    double radians[SG_MAX_RIPPLE_PAIRS + 1] = {0};
-    double gains[SG_MAX_RIPPLE_PAIRS + 1];
+static void add_ripple(SgTapDesign *design, const SgLoopSpec *spec, const SgLoss *loss,
+                       double rate) {
+    SgRippleSpec wanted = {.count = 1};
     SgLoopPartial partial = {0};
-    int count = 1;
-    for (; count <= spec->partial_count; count++) {
-        partial = sg_loop_next_partial(design, count, partial);
+    for (int k = 1; k <= spec->partial_count; k++) {
+        partial = sg_loop_next_partial(design, k, partial);
         if (partial.radians > HIGHEST_RIPPLE_RADIANS) {
             break;
         }
-        const double wanted = SG_60_DB / (spec->partial_t60_s[count - 1] * rate);
-        radians[count] = partial.radians;
-        gains[count] = exp(sg_clamp((partial.nepers - wanted) * partial.trip_samples,
-                                    -DEEPEST_RIPPLE_NEPERS, DEEPEST_RIPPLE_NEPERS));
+        const double nepers = SG_60_DB / (spec->partial_t60_s[k - 1] * rate);
+        wanted.count = k + 1;
+        wanted.radians[k] = partial.radians;
+        wanted.trip_nepers[k] = nepers * partial.trip_samples;
+        wanted.gains[k] = exp(sg_clamp((partial.nepers - nepers) * partial.trip_samples,
+                                       -DEEPEST_RIPPLE_NEPERS, DEEPEST_RIPPLE_NEPERS));
     }
-    if (count == 1) {
-        return (SgRipple){0};
+    if (wanted.count > 1) {
+        wanted.gains[0] = sg_min(wanted.gains[1], 1.0);
+        design->fir = sg_ripple_design(&wanted, loss);
     }
-    gains[0] = sg_min(gains[1], 1.0);
-    return sg_ripple_design(radians, gains, count, loss);
 }
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
@@ -155,9 +156,7 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     if (loop.tuner.sections > 0) {
         sg_chain_add(&design.filters, loop.tuner.allpass);
     }
-    if (spec->partial_count > 0) {
-        design.ripple = design_ripple(&design, spec, &loop.loss, rate);
-    }
+    add_ripple(&design, spec, &loop.loss, rate);
     return design;
 }
 

@@ -6,6 +6,7 @@
 #ifndef SG_LOOP_DESIGN_H
 #define SG_LOOP_DESIGN_H
 
+#include "dsp/ripple.h"
 #include "dsp/tap.h"
 
 /* The interpolator reaches one sample ahead of its delay, and that one must have been written. */
@@ -24,7 +25,7 @@ typedef struct {
     double g, a;
     /* The lowest partials may have decay times of their own. */
     int partial_count;
-    double partial_t60_s[SG_MAX_RIPPLE_PAIRS];
+    double partial_t60_s[SG_MAX_OWN_DECAYS];
 } SgLoopSpec;
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);

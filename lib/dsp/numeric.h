@@ -62,7 +62,7 @@ static inline uint32_t sg_random_state(uint32_t seed) { return (seed + 1U) * 265
 
 /* A vector that straddles two cache lines takes twice as long to load, and a host's allocator does
  * not see to that. The room needs this many spare floats. */
-enum { SG_ALIGNING_FLOATS = 8 };
+enum { SG_ALIGNING_FLOATS = 16 };
 
 static inline float *sg_aligned(float *room) {
     return room + (0U - (uintptr_t)room) / sizeof(float) % SG_ALIGNING_FLOATS;

@@ -3,7 +3,11 @@
 #include "dsp/linear.h"
 #include "dsp/numeric.h"
 
-enum { TERMS = SG_MAX_RIPPLE_PAIRS + 1, CHECKS_PER_PARTIAL = 8, MOST_REPAIRS = 5 };
+enum { TERMS = SG_MAX_OWN_DECAYS + 1, CHECKS_PER_PARTIAL = 8, MOST_REPAIRS = 5 };
+
+/* One side of the taps will do if it moves no partial or decay time by more than these shares. */
+static const double MOST_DETUNING = 5.8e-4; /* 1 cent */
+static const double MOST_DECAY_ERROR = 0.02;
 
 /* R(w) as the sum of weights[m] cos(offsets[m] w). Unused terms are zero. */
 typedef struct {
@@ -16,8 +20,12 @@ typedef struct {
     double radians, excess;
 } Violation;
 
-/* cos(offset w) for each term, from the powers of exp(i w): the offsets' gaps take two values. */
-static void cosines(const Series *series, double radians, double *out) {
+typedef struct {
+    double cos[TERMS], sin[TERMS];
+} Turns;
+
+/* exp(i offset w) for each term, by steps: the offsets' gaps take two values. */
+static void turn(const Series *series, double radians, Turns *out) {
     const int gap = series->offsets[series->count - 1] / sg_max_int(series->count - 1, 1);
     const SgOmega one = sg_omega(radians);
     const SgOmega short_gap = sg_omega(gap * radians);
@@ -26,12 +34,13 @@ static void cosines(const Series *series, double radians, double *out) {
                                  short_gap.sin * one.cos + short_gap.cos * one.sin}};
     double re = 1.0;
     double im = 0.0;
-    out[0] = 1.0;
+    out->cos[0] = re;
+    out->sin[0] = im;
     for (int m = 1; m < series->count; m++) {
         const double *step = steps[series->offsets[m] - series->offsets[m - 1] > gap];
         const double next = re * step[0] - im * step[1];
-        im = re * step[1] + im * step[0];
-        out[m] = re = next;
+        out->sin[m] = im = re * step[1] + im * step[0];
+        out->cos[m] = re = next;
     }
 }
 
@@ -51,9 +60,11 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
     double twice_cos[TERMS];
     double ceiling = 0.0;
     double between_checks = 0.0; /* how far a peak can rise above the checks beside it */
-    cosines(series, step, before);
+    Turns one_step;
+    turn(series, step, &one_step);
     for (int m = 0; m < series->count; m++) {
         now[m] = 1.0;
+        before[m] = one_step.cos[m];
         twice_cos[m] = 2.0 * before[m];
         ceiling += fabs(series->weights[m]);
         between_checks += fabs(series->weights[m]) * pow(series->offsets[m] * step, 2.0) / 8.0;
@@ -81,9 +92,10 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
 
 /* Takes out a Fejer kernel, which is narrow and adds loss without adding gain elsewhere. */
 static void add_dip(Series *series, Violation where) {
-    double dip[TERMS] = {0};
+    Turns turns = {0};
+    double *dip = turns.cos;
     double depth = 0.0;
-    cosines(series, where.radians, dip);
+    turn(series, where.radians, &turns);
     for (int m = 0; m < series->count; m++) {
         const double taper = m == 0 ? 0.5 : 1.0 - (double)m / series->count;
         depth += taper * dip[m] * dip[m];
@@ -105,35 +117,87 @@ static void make_passive(Series *series, const SgLoss *loss) {
     }
 }
 
-SgRipple sg_ripple_design(const double *radians, const double *gains, int count,
-                          const SgLoss *loss) {
-    const int last = count - 1;
-    const int reach = (int)lround(SG_PI * last / (1.5 * radians[last] - 0.5 * radians[last - 1]));
-    Series series = {.count = count};
-    double matrix[TERMS * TERMS];
-    for (int m = 0; m < count; m++) {
-        series.offsets[m] = (m * reach + last / 2) / last;
-        series.weights[m] = gains[m];
+/* How much more each pair's older tap weighs than its newer one. These are the weights of a series
+ * of sines, which is the filter's lag. */
+typedef struct {
+    double weights[TERMS];
+} Tilts;
+
+static double lag_of(const Tilts *tilts, int count, const Turns *turns) {
+    double lag = 0.0;
+    for (int m = 1; m < count; m++) {
+        lag += tilts->weights[m] * turns->sin[m];
     }
-    for (int k = 0; k < count; k++) {
-        cosines(&series, radians[k], &matrix[k * count]);
-    }
-    if (reach < last || !sg_solve(count, matrix, series.weights)) {
-        return (SgRipple){0};
-    }
-    make_passive(&series, loss);
-    SgRipple ripple = {.pairs = last};
-    for (int m = 0; m < count; m++) {
-        ripple.offsets[m] = series.offsets[m];
-        ripple.gains[m] = (float)(m == 0 ? series.weights[m] : series.weights[m] / 2.0);
-    }
-    return ripple;
+    return lag;
 }
 
-double sg_ripple_gain(const SgRipple *ripple, double radians) {
-    double gain = ripple->pairs == 0 ? 1.0 : (double)ripple->gains[0];
-    for (int m = 1; m <= ripple->pairs; m++) {
-        gain += 2.0 * (double)ripple->gains[m] * cos(ripple->offsets[m] * radians);
+static Tilts tilt_to_one_side(const Series *series, const Turns *first) {
+    const int kept = (series->count + 2) / 4; /* an eighth of a period away */
+    Tilts tilts;
+    memcpy(tilts.weights, series->weights, sizeof tilts.weights);
+    tilts.weights[kept] -= lag_of(&tilts, series->count, first) / first->sin[kept];
+    return tilts;
+}
+
+static bool tilts_will_do(const Tilts *tilts, const Series *series, const SgRippleSpec *spec,
+                          const Turns *turns) {
+    for (int k = 1; k < series->count; k++) {
+        const double lag = lag_of(tilts, series->count, &turns[k]);
+        if (fabs(lag) > MOST_DETUNING * SG_TWO_PI * k ||
+            lag * lag / 2.0 > MOST_DECAY_ERROR * spec->trip_nepers[k]) {
+            return false;
+        }
     }
-    return gain;
+    return true;
+}
+
+/* The sines add to the gain at right angles, and by no more than their weights. */
+static bool tilts_are_passive(const Tilts *tilts, const Series *series, const SgLoss *loss) {
+    double sines = 0.0;
+    double cosines = series->weights[0];
+    for (int m = 1; m < series->count; m++) {
+        sines += fabs(tilts->weights[m]);
+        cosines -= fabs(series->weights[m]);
+    }
+    const SgLoss with_margin = {loss->lowpass, loss->gain * hypot(1.0, sines / cosines)};
+    return cosines > 0.5 && worst_violation(series, &with_margin).excess <= 0.0;
+}
+
+static SgFir taps_of(const Series *series, const Tilts *tilts) {
+    SgFir fir = {0};
+    sg_fir_add(&fir, 0, series->weights[0]);
+    for (int m = 1; m < series->count; m++) {
+        sg_fir_add(&fir, series->offsets[m], (series->weights[m] + tilts->weights[m]) / 2.0);
+        if (tilts->weights[m] != series->weights[m]) {
+            sg_fir_add(&fir, -series->offsets[m], (series->weights[m] - tilts->weights[m]) / 2.0);
+        }
+    }
+    return fir;
+}
+
+SgFir sg_ripple_design(const SgRippleSpec *spec, const SgLoss *loss) {
+    const int count = spec->count;
+    const int last = count - 1;
+    const int reach =
+        (int)lround(SG_PI * last / (1.5 * spec->radians[last] - 0.5 * spec->radians[last - 1]));
+    Series series = {.count = count};
+    for (int m = 0; m < count; m++) {
+        series.offsets[m] = (m * reach + last / 2) / last;
+        series.weights[m] = spec->gains[m];
+    }
+    Turns turns[TERMS];
+    double matrix[TERMS * TERMS];
+    for (int k = 0; k < count; k++) {
+        turn(&series, spec->radians[k], &turns[k]);
+        memcpy(&matrix[k * count], turns[k].cos, (size_t)count * sizeof *matrix);
+    }
+    if (reach < last || !sg_solve(count, matrix, series.weights)) {
+        return (SgFir){0};
+    }
+    const Tilts tilts = tilt_to_one_side(&series, &turns[1]);
+    if (tilts_will_do(&tilts, &series, spec, turns) && tilts_are_passive(&tilts, &series, loss)) {
+        return taps_of(&series, &tilts);
+    }
+    make_passive(&series, loss);
+    return taps_of(&series, &(Tilts){0});
 }

@@ -1,29 +1,30 @@
 /* The higher-order part of the loss filter, which gives each low partial its own decay.
  *
- *     R(z) = c0 + sum of c_m (z^d_m + z^-d_m)
+ *     R(z) = c0 + sum of c_m (z^d_m + z^-d_m) / 2
  *
- * Its taps lie in pairs around the loop's own tap, up to half a period to each side. So it has no
- * phase to put the string out of tune, and costs two loads for each partial. Above the last of
- * those partials its pattern repeats, where the lowpass has far more loss. */
+ * Its taps lie in pairs around the loop's own tap, up to half a period to each side, so it has no
+ * phase to put the string out of tune. Above the last of those partials its pattern repeats, where
+ * the lowpass has far more loss.
+ *
+ * A shallow ripple, as real strings have, takes only the older tap of each pair, at twice the gain.
+ * That halves the work, and the gain stays nearly the same. One pair is kept, and tilted to cancel
+ * the phase at the first partial. The others move by a cent or less. */
 #ifndef SG_RIPPLE_H
 #define SG_RIPPLE_H
 
+#include "dsp/fir.h"
 #include "dsp/loss.h"
 
-enum { SG_MAX_RIPPLE_PAIRS = 16 };
+enum { SG_MAX_OWN_DECAYS = 16 };
 
 typedef struct {
-    int pairs;                            /* 0 for no filter */
-    int offsets[SG_MAX_RIPPLE_PAIRS + 1]; /* rising from offsets[0] = 0 */
-    float gains[SG_MAX_RIPPLE_PAIRS + 1];
-} SgRipple;
+    int count;                             /* the first is 0 Hz, and the partials follow */
+    double radians[SG_MAX_OWN_DECAYS + 1]; /* rising */
+    double gains[SG_MAX_OWN_DECAYS + 1];
+    double trip_nepers[SG_MAX_OWN_DECAYS + 1]; /* what the whole loop is to lose in a trip */
+} SgRippleSpec;
 
-/* Meets `gains` at `count` rising frequencies, the first of which is 0. Wherever that would take
- * the product with `loss` above 1, it adds loss instead. */
-SgRipple sg_ripple_design(const double *radians, const double *gains, int count,
-                          const SgLoss *loss);
-double sg_ripple_gain(const SgRipple *ripple, double radians);
-
-static inline int sg_ripple_reach(const SgRipple *ripple) { return ripple->offsets[ripple->pairs]; }
+/* Wherever the gains would take the product with `loss` above 1, it adds loss instead. */
+SgFir sg_ripple_design(const SgRippleSpec *spec, const SgLoss *loss);
 
 #endif

@@ -36,7 +36,7 @@ void sg_string_free(SgString *string);
 void sg_string_set_hz(SgString *string, double hz);
 void sg_string_set_decay(SgString *string, SgDecay decay);
 void sg_string_set_loop_filter(SgString *string, double g, double a);
-/* Decay times for up to SG_MAX_RIPPLE_PAIRS partials, until one of the two above is next called. */
+/* Decay times for up to SG_MAX_OWN_DECAYS partials, until one of the two above is next called. */
 void sg_string_set_partials(SgString *string, const double *t60_s, int count);
 void sg_string_set_stiffness(SgString *string, double stiffness);
 

@@ -12,7 +12,7 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
     sg_cascade_design(&path->cascade, &design->filters);
     path->delay_offset = design->delay_samples - design->stretch * design->period_samples;
     path->stretch = design->stretch;
-    path->ripple = design->ripple;
+    path->fir = design->fir;
     path->gain = (float)design->gain;
     sg_tap_clear(tap);
 }
@@ -26,29 +26,30 @@ static double path_delay(const SgTap *tap, const SgPath *path, double period) {
     return sg_max(path->delay_offset + path->stretch * period, tap->shortest_delay);
 }
 
-/* The ripple's newer taps must have been written too. A pitch far above the design's has to do
+/* The FIR filter's newer taps must have been written too. A pitch far above the design's has to do
  * without it. */
-static bool ripple_fits(const SgTap *tap, const SgPath *path, double delay) {
-    return delay - sg_ripple_reach(&path->ripple) >= tap->shortest_delay;
+static bool fir_fits(const SgTap *tap, const SgPath *path, double delay) {
+    return delay + path->fir.least_delay >= tap->shortest_delay;
 }
 
-/* Puts the stretch of the line that a sweep passes over through the ripple, and reads from that. */
-static void read_rippled(const SgTap *tap, const SgPath *path, const SgDelayLine *line,
-                         int position, const SgSweep *sweep, float *out, int count) {
+/* Puts the stretch of the line that a sweep passes over through the FIR filter, and reads from
+ * that. */
+static void read_convolved(const SgTap *tap, const SgPath *path, const SgDelayLine *line,
+                           int position, const SgSweep *sweep, float *out, int count) {
     enum { ROOM = 2 * SG_MIRROR, ALL_BITS = 255 };
     const double last = sweep->delay + sweep->delay_slope * (count - 1);
     const int oldest = -(int)sg_max(sweep->delay, last) - 2;
     const int span = count + 1 - (int)sg_min(sweep->delay, last) - oldest;
-    if (span > ROOM || !ripple_fits(tap, path, sg_min(sweep->delay, last))) {
+    if (span > ROOM || !fir_fits(tap, path, sg_min(sweep->delay, last))) {
         tap->kernels->read(line, position, sweep, out, count);
         return;
     }
-    _Alignas(32) float rippled[ROOM];
+    _Alignas(32) float convolved[ROOM];
     for (int done = 0; done < span; done += SG_MIRROR) {
-        tap->kernels->ripple(line, position + oldest + done, &path->ripple, rippled + done,
-                             sg_min_int(span - done, SG_MIRROR));
+        tap->kernels->convolve(line, position + oldest + done, &path->fir, convolved + done,
+                               sg_min_int(span - done, SG_MIRROR));
     }
-    tap->kernels->read(&(SgDelayLine){rippled, ALL_BITS, 0}, -oldest, sweep, out, count);
+    tap->kernels->read(&(SgDelayLine){convolved, ALL_BITS, 0}, -oldest, sweep, out, count);
 }
 
 static void path_read(const SgTap *tap, SgPath *path, const SgDelayLine *line, int position,
@@ -60,8 +61,8 @@ static void path_read(const SgTap *tap, SgPath *path, const SgDelayLine *line, i
         const double end = path_delay(tap, path, motion->period + motion->period_slope * count);
         sweep.delay_slope = (end - sweep.delay) / count;
     }
-    if (path->ripple.pairs > 0) {
-        read_rippled(tap, path, line, position, &sweep, out, count);
+    if (path->fir.count > 0) {
+        read_convolved(tap, path, line, position, &sweep, out, count);
     } else {
         tap->kernels->read(line, position, &sweep, out, count);
     }
@@ -75,8 +76,8 @@ void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *li
 
     SgPath *path = &tap->paths[tap->current];
     const SgMotion still = {.period = period, .gain = 1.0};
-    const int history = sg_delay_line_reach(line) - (int)path_delay(tap, path, period) -
-                        sg_ripple_reach(&path->ripple);
+    const int history =
+        sg_delay_line_reach(line) - (int)path_delay(tap, path, period) - path->fir.most_delay;
     const int past = sg_min_int(sg_chain_ring_samples(&design->filters) + SG_MAX_RUN, history);
     for (int back = past - past % SG_MAX_RUN; back > 0; back -= SG_MAX_RUN) {
         float unused[SG_MAX_RUN];
@@ -85,8 +86,7 @@ void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *li
 }
 
 static double newest_read(const SgTap *tap, const SgPath *path, double period) {
-    return sg_max(path_delay(tap, path, period) - sg_ripple_reach(&path->ripple),
-                  tap->shortest_delay);
+    return sg_max(path_delay(tap, path, period) + path->fir.least_delay, tap->shortest_delay);
 }
 
 double sg_tap_least_delay(const SgTap *tap, const SgMotion *motion, int count) {

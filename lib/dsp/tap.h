@@ -1,6 +1,6 @@
 /* One way out of a delay line, which can be redesigned while it sounds.
  *
- *     line -> ripple -> Lagrange delay -> gain -> cascade ->
+ *     line -> FIR -> Lagrange delay -> gain -> cascade ->
  *
  * Changing a recursive filter's coefficients makes a transient. Instead the new design is run over
  * the line's past until its state is what it would have been (the idea of Valimaki, Laakso and
@@ -14,7 +14,7 @@
  * delay follows by `stretch` times the difference. A fixed tap leaves both at zero. */
 typedef struct {
     SgChain filters;
-    SgRipple ripple;
+    SgFir fir;
     double gain;
     double delay_samples;
     double period_samples, stretch;
@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     SgCascade cascade;
-    SgRipple ripple;
+    SgFir fir;
     double delay_offset, stretch;
     float gain;
 } SgPath;

@@ -62,7 +62,7 @@ typedef struct {
     float values[SG_KEYS];
     bool given[SG_KEYS];
     int partial_count;
-    float partial_t60_s[SG_MAX_RIPPLE_PAIRS];
+    float partial_t60_s[SG_MAX_OWN_DECAYS];
 } SgNoteValues;
 
 /* Files in the model's folder. A name may be empty. */

@@ -71,7 +71,7 @@ static void read_values(SgReader *reader, SgNoteValues *note) {
             continue;
         }
         note->partial_count = 0;
-        while (note->partial_count < SG_MAX_RIPPLE_PAIRS && sg_reader_has_number(reader)) {
+        while (note->partial_count < SG_MAX_OWN_DECAYS && sg_reader_has_number(reader)) {
             note->partial_t60_s[note->partial_count++] = (float)read_value(reader, SG_KEY_T60);
         }
     } while (sg_reader_has_more(reader));
