@@ -12,7 +12,7 @@ static const double CORRECTION_START_S = 0.03;
 
 SgSound sg_inverse_filter(const SgSound *sound, const SgLoopSpec *spec, double hz, int length) {
     const SgTapDesign design = sg_loop_design(spec, hz, SG_RATE);
-    const SgMotion still = {.period = design.period_samples, .gain = 1.0};
+
     const int size = sg_fft_size(length + 2 * (int)design.period_samples + 2 * SG_MIRROR);
     SgSound past = sg_sound_cut(sound, 0, size + SG_MIRROR);
     sg_silence(past.samples + length, size - length);
@@ -24,7 +24,7 @@ SgSound sg_inverse_filter(const SgSound *sound, const SgLoopSpec *spec, double h
     sg_tap_set(&tap, &design);
     for (int done = 0; done < length; done += SG_MAX_RUN) {
         float feedback[SG_MAX_RUN];
-        sg_tap_read(&tap, &line, done, &still, feedback, SG_MAX_RUN);
+        sg_tap_read(&tap, &line, done, feedback, SG_MAX_RUN);
         for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
             result.samples[i] -= feedback[i - done];
         }

@@ -1,7 +1,5 @@
 #include "dsp/delay_line.h"
 
-#include <stdlib.h>
-
 static int size_for(double longest_samples) {
     int size = 4 * SG_MAX_RUN;
     while (size < longest_samples + 2 * SG_MIRROR) {
@@ -49,7 +47,7 @@ void sg_delay_line_write(SgDelayLine *line, const float *samples, int count) {
     sg_delay_line_advance(line, count);
 }
 
-void sg_delay_line_advance(SgDelayLine *line, int count) {
+void sg_delay_line_mirror(SgDelayLine *line, int count) {
     const int size = line->mask + 1;
     const int end = line->head + count;
     if (end > size) {
@@ -58,7 +56,6 @@ void sg_delay_line_advance(SgDelayLine *line, int count) {
         sg_copy(line->samples + size + line->head, line->samples + line->head,
                 sg_min_int(end, SG_MIRROR) - line->head);
     }
-    line->head = end & line->mask;
 }
 
 SgResponse sg_lagrange_error(double delay_samples, SgOmega omega) {

@@ -4,6 +4,8 @@
 #ifndef SG_DELAY_LINE_H
 #define SG_DELAY_LINE_H
 
+#include <stdlib.h>
+
 #include "dsp/biquad.h"
 #include "dsp/numeric.h"
 
@@ -20,7 +22,10 @@ typedef struct {
 /* A delay and a gain that change linearly over a run. The slopes are per sample. */
 typedef struct {
     double delay, delay_slope;
-    float gain, gain_slope;
+    double gain, gain_slope;
+    /* The interpolator, for a delay that stands still. */
+    float weights[SG_LAGRANGE_TAPS];
+    int whole;
 } SgSweep;
 
 /* Allocates. On failure the line is empty but safe to free. */
@@ -33,8 +38,17 @@ void sg_delay_line_restart(SgDelayLine *line, double longest_samples);
 /* Grows the ring, as far as it can, and keeps what is in it. */
 void sg_delay_line_grow(SgDelayLine *line, double longest_samples);
 void sg_delay_line_write(SgDelayLine *line, const float *samples, int count);
+/* Makes the ring's start and its mirror agree, after samples were put at the head. */
+void sg_delay_line_mirror(SgDelayLine *line, int count);
+
 /* Moves the head past samples that were put there in place. They may run into the mirror. */
-void sg_delay_line_advance(SgDelayLine *line, int count);
+static inline void sg_delay_line_advance(SgDelayLine *line, int count) {
+    const int end = line->head + count;
+    if (line->head < SG_MIRROR || end > line->mask + 1) {
+        sg_delay_line_mirror(line, count);
+    }
+    line->head = end & line->mask;
+}
 
 /* The longest delay that can be read while a run is being written. */
 static inline int sg_delay_line_reach(const SgDelayLine *line) { return line->mask - SG_MIRROR; }
@@ -52,6 +66,32 @@ static inline const float *sg_delay_line_taps(const SgDelayLine *line, int posit
             (f) * ((f)-1.0F) * ((f)-2.0F) * (-1.0F / 6.0F)                                         \
     }
 
+static inline void sg_sweep_set(SgSweep *sweep, double delay, double delay_slope, double gain,
+                                double gain_slope) {
+    if (delay_slope == 0.0) {
+        const float fraction = (float)(delay - (int)delay);
+        *sweep = (SgSweep){delay, 0.0, gain, gain_slope, SG_LAGRANGE_WEIGHTS(fraction), (int)delay};
+    } else {
+        *sweep = (SgSweep){delay, delay_slope, gain, gain_slope};
+    }
+}
+
+static inline void sg_sweep_advance(SgSweep *sweep, int count) {
+    sweep->delay += sweep->delay_slope * count;
+    sweep->gain += sweep->gain_slope * count;
+}
+
+/* The stretch of the line that a run reads. It starts `back` samples before the run's position. */
+typedef struct {
+    int back, length;
+} SgReach;
+
+static inline SgReach sg_sweep_reach(const SgSweep *sweep, int count) {
+    const int first = (int)sweep->delay;
+    const int last = (int)(sweep->delay + sweep->delay_slope * (count - 1));
+    return (SgReach){sg_max_int(first, last) + 2, count + abs(last - first) + SG_LAGRANGE_TAPS - 1};
+}
+
 /* The plain form: sample `i` of a run that starts at `position`. */
 static inline float sg_delay_line_read(const SgDelayLine *line, int position, const SgSweep *sweep,
                                        int i) {
@@ -60,7 +100,7 @@ static inline float sg_delay_line_read(const SgDelayLine *line, int position, co
     const float fraction = (float)(delay - whole);
     const float h[] = SG_LAGRANGE_WEIGHTS(fraction);
     const float *x = sg_delay_line_taps(line, position + i, whole);
-    const float gain = sweep->gain + sweep->gain_slope * (float)i;
+    const float gain = (float)(sweep->gain + sweep->gain_slope * i);
     return gain * (h[0] * x[0] + h[1] * x[1] + h[2] * x[2] + h[3] * x[3]);
 }
 

@@ -35,7 +35,7 @@ static void mix(const float *const *inputs, const float *gains, int terms, float
     for (int i = 0; i < count; i++) {
         float sum = 0.0F;
         for (int k = 0; k < terms; k++) {
-            sum += gains[k] * inputs[k][i];
+            sum += inputs[k] ? gains[k] * inputs[k][i] : 0.0F;
         }
         out[i] = sum;
     }

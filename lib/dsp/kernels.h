@@ -23,9 +23,9 @@ typedef struct {
     void (*filter)(SgCascade *cascade, float *x, int count);
     /* Writes a + b to both `out` and `copy`, and returns its level. */
     SgLevel (*add)(const float *a, const float *b, float *out, float *copy, int count);
-    /* Writes the weighted sum of `terms` inputs. */
+    /* Writes the weighted sum of `terms` inputs, of which those that are silent may be NULL. */
     void (*mix)(const float *const *inputs, const float *gains, int terms, float *out, int count);
-    /* Takes up to SG_MIRROR samples, and may write as many. */
+    /* Takes any count, and may write on to the next multiple of SG_STEP. */
     void (*convolve)(const SgDelayLine *line, int position, const SgFir *fir, float *out,
                      int count);
 } SgKernels;

@@ -30,6 +30,25 @@ INLINE Floats lane_numbers(void) {
     return load(numbers);
 }
 
+/* These two are plain loops, for which compilers know each unit's best integer maximum. */
+INLINE Ints larger(Ints a, Ints b) {
+    for (int lane = 0; lane < LANES; lane++) {
+        a[lane] = sg_max_int(a[lane], b[lane]);
+    }
+    return a;
+}
+
+INLINE int32_t largest(Ints v) {
+    int32_t lanes[LANES];
+    memcpy(lanes, &v, sizeof lanes);
+    int32_t peak = 0;
+#pragma GCC unroll 1
+    for (int lane = 0; lane < LANES; lane++) {
+        peak = sg_max_int(peak, lanes[lane]);
+    }
+    return peak;
+}
+
 TARGET static SgLevel level(const float *x, int count) {
     /* Written as a plain loop, for which compilers know each unit's best integer maximum. */
     int32_t peak = 0;
@@ -45,27 +64,29 @@ TARGET static SgLevel level(const float *x, int count) {
     return sg_level_of_bits(peak);
 }
 
-INLINE Floats weigh(const float *x, const Floats h[SG_LAGRANGE_TAPS]) {
-    return (h[0] * load(x) + h[1] * load(x + 1)) + (h[2] * load(x + 2) + h[3] * load(x + 3));
-}
-
 /* Each of the readers returns how many samples it made. */
 INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                       int count) {
-    const int whole = (int)sweep->delay;
-    const Floats fraction = (Floats){0} + (float)(sweep->delay - whole);
-    const Floats h[] = SG_LAGRANGE_WEIGHTS(fraction);
-    const float *x = sg_delay_line_taps(line, position, whole);
-    const float gain_step = sweep->gain_slope * LANES;
-    Floats gain = sweep->gain + sweep->gain_slope * lane_numbers();
+    const float *x = sg_delay_line_taps(line, position, sweep->whole);
+    const float *w = sweep->weights;
+    const float h[] = {w[0], w[1], w[2], w[3]};
+    const bool is_whole = h[1] == 0.0F;
+    const float slope = (float)sweep->gain_slope;
+    Floats gain = (float)sweep->gain + slope * lane_numbers();
     int i = 0;
-    for (; whole == sweep->delay && i + LANES <= count; i += LANES) {
-        store(out + i, gain * load(x + 2 + i));
-        gain += gain_step;
+    if (is_whole) {
+#pragma GCC unroll 8
+        for (; i + LANES <= count; i += LANES) {
+            store(out + i, gain * load(x + i + 2));
+            gain += slope * LANES;
+        }
+        return i;
     }
+#pragma GCC unroll 8
     for (; i + LANES <= count; i += LANES) {
-        store(out + i, gain * weigh(x + i, h));
-        gain += gain_step;
+        store(out + i, gain * (h[0] * load(x + i) + h[3] * load(x + i + 3) +
+                               h[1] * load(x + i + 1) + h[2] * load(x + i + 2)));
+        gain += slope * LANES;
     }
     return i;
 }
@@ -89,15 +110,16 @@ INLINE int read_drifting(const SgDelayLine *line, int position, const SgSweep *s
                          int count) {
     const int whole = (int)sweep->delay;
     const float slope = (float)sweep->delay_slope;
-    const float gain_step = sweep->gain_slope * LANES;
+    const float gain_slope = (float)sweep->gain_slope;
     const float *x = sg_delay_line_taps(line, position, whole);
     Floats fraction = (float)(sweep->delay - whole) + slope * lane_numbers();
-    Floats gain = sweep->gain + sweep->gain_slope * lane_numbers();
+    Floats gain = (float)sweep->gain + gain_slope * lane_numbers();
     int i = 0;
+#pragma GCC unroll 8
     for (; i + LANES <= count; i += LANES) {
         store(out + i, gain * interpolate(x + i, fraction));
         fraction += slope * LANES;
-        gain += gain_step;
+        gain += gain_slope * LANES;
     }
     return i;
 }
@@ -106,7 +128,7 @@ INLINE int read_moving(const SgDelayLine *line, int position, const SgSweep *swe
                        int count) {
     const SgSweep s = *sweep;
     const Floats drift = (float)s.delay_slope * lane_numbers();
-    Floats gain = s.gain + s.gain_slope * lane_numbers();
+    Floats gain = (float)s.gain + (float)s.gain_slope * lane_numbers();
     int i = 0;
     for (; i + LANES <= count; i += LANES) {
         const double first = s.delay + s.delay_slope * i;
@@ -119,19 +141,34 @@ INLINE int read_moving(const SgDelayLine *line, int position, const SgSweep *swe
                 out[n] = sg_delay_line_read(line, position, &s, n);
             }
         }
-        gain += s.gain_slope * LANES;
+        gain += (float)s.gain_slope * LANES;
     }
     return i;
 }
 
-TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
-                        int count) {
-    const bool drifts = (int)(sweep->delay + sweep->delay_slope * count) == (int)sweep->delay;
-    int i = sweep->delay_slope == 0.0 ? read_still(line, position, sweep, out, count)
-            : drifts                  ? read_drifting(line, position, sweep, out, count)
-                                      : read_moving(line, position, sweep, out, count);
+INLINE bool keeps_whole_part(const SgSweep *sweep, int count) {
+    return (int)(sweep->delay + sweep->delay_slope * count) == (int)sweep->delay;
+}
+
+TARGET SG_SELDOM static void read_any(const SgDelayLine *line, int position, const SgSweep *sweep,
+                                      float *out, int count) {
+    int i = sweep->delay_slope == 0.0        ? read_still(line, position, sweep, out, count)
+            : keeps_whole_part(sweep, count) ? read_drifting(line, position, sweep, out, count)
+                                             : read_moving(line, position, sweep, out, count);
     for (; i < count; i++) {
         out[i] = sg_delay_line_read(line, position, sweep, i);
+    }
+}
+
+/* Here and below, a whole run has a way of its own, because a known length unrolls. */
+TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
+                        int count) {
+    if (count == SG_MAX_RUN && sweep->delay_slope == 0.0) {
+        read_still(line, position, sweep, out, SG_MAX_RUN);
+    } else if (count == SG_MAX_RUN && keeps_whole_part(sweep, count)) {
+        read_drifting(line, position, sweep, out, SG_MAX_RUN);
+    } else {
+        read_any(line, position, sweep, out, count);
     }
 }
 
@@ -203,80 +240,99 @@ INLINE void filter_run(SgCascade *cascade, int states, float *x, int count) {
     for (; i + 2 * SG_STEP <= count; i += 2 * SG_STEP) {
         filter_steps(form, states, 2, state, x + i);
     }
-    if (i < count) {
+    if (i + SG_STEP <= count) {
         filter_steps(form, states, 1, state, x + i);
+        i += SG_STEP;
     }
     /* Zero the states that are on their way to becoming denormal. */
     for (int part = 0; part < PARTS; part++) {
         const Ints keep = magnitude_bits(state[part]) > sg_magnitude_bits(SG_SILENT_LIMIT);
         store(cascade->state + part * LANES, (Floats)((Ints)state[part] & keep));
     }
-}
-
-TARGET static void filter(SgCascade *cascade, float *x, int count) {
-    const int whole = count - count % SG_STEP;
-    if (cascade->state_count == 0) {
-        return;
-    }
-    /* Unrolled, this gives each number of states a loop of its own. */
-#pragma GCC unroll 8
-    for (int states = 1; states <= SG_MAX_STATES; states++) {
-        if (states == cascade->state_count) {
-            filter_run(cascade, states, x, whole);
-        }
-    }
-    for (int i = whole; i < count; i++) {
-        x[i] = sg_cascade_tick(cascade, x[i]);
+    if (i < count) {
+        sg_kernels_plain.filter(cascade, x + i, count - i);
     }
 }
 
-TARGET static SgLevel add(const float *a, const float *b, float *out, float *copy, int count) {
-    if (count == SG_MAX_RUN) {
-        float sums[SG_MAX_RUN];
-        for (int i = 0; i < SG_MAX_RUN; i += LANES) {
-            store(sums + i, load(a + i) + load(b + i));
-        }
-        for (int i = 0; i < SG_MAX_RUN; i += LANES) {
-            store(out + i, load(sums + i));
-            store(copy + i, load(sums + i));
-        }
-        return level(sums, SG_MAX_RUN);
+/* Each number of states has a function of its own. */
+#define FILTER_OF(states)                                                                          \
+    TARGET static void filter_##states(SgCascade *cascade, float *x, int count) {                  \
+        filter_run(cascade, states, x, count);                                                     \
     }
+FILTER_OF(1)
+FILTER_OF(2)
+FILTER_OF(3)
+FILTER_OF(4)
+FILTER_OF(5)
+FILTER_OF(6)
+FILTER_OF(7)
+FILTER_OF(8)
+
+static void filter(SgCascade *cascade, float *x, int count) {
+    static void (*const of_states[SG_MAX_STATES])(SgCascade *, float *, int) = {
+        filter_1, filter_2, filter_3, filter_4, filter_5, filter_6, filter_7, filter_8};
+    if (cascade->state_count > 0) {
+        of_states[cascade->state_count - 1](cascade, x, count);
+    }
+}
+
+INLINE SgLevel add_run(const float *a, const float *b, float *out, float *copy, int count) {
+    Ints peaks = {0};
     int i = 0;
+#pragma GCC unroll 8
     for (; i + LANES <= count; i += LANES) {
         const Floats sum = load(a + i) + load(b + i);
         store(out + i, sum);
         store(copy + i, sum);
+        peaks = larger(peaks, magnitude_bits(sum));
     }
+    int32_t peak = largest(peaks);
     for (; i < count; i++) {
         copy[i] = out[i] = a[i] + b[i];
+        peak = sg_max_int(peak, sg_magnitude_bits(out[i]));
     }
-    return level(out, count);
+    return sg_level_of_bits(peak);
+}
+
+TARGET static SgLevel add(const float *a, const float *b, float *out, float *copy, int count) {
+    return count == SG_MAX_RUN ? add_run(a, b, out, copy, SG_MAX_RUN)
+                               : add_run(a, b, out, copy, count);
+}
+
+/* Here and in convolve_span(), `vectors` is a constant, so that the sums stay in registers. */
+INLINE void mix_span(const float *const *inputs, const float *gains, int terms, float *out,
+                     int start, int vectors) {
+    Floats sums[MOST_SUMS] = {0};
+    for (int k = 0; k < terms; k++) {
+        if (inputs[k]) {
+#pragma GCC unroll 8
+            for (int v = 0; v < vectors; v++) {
+                sums[v] += gains[k] * load(inputs[k] + start + v * LANES);
+            }
+        }
+    }
+#pragma GCC unroll 8
+    for (int v = 0; v < vectors; v++) {
+        store(out + start + v * LANES, sums[v]);
+    }
 }
 
 TARGET static void mix(const float *const *inputs, const float *gains, int terms, float *out,
                        int count) {
-    enum { VECTORS = SG_MAX_RUN / 8, SPAN = VECTORS * LANES };
-    if (count % SPAN != 0) {
+    enum { VECTORS = 8 };
+    if (count == SG_MAX_RUN) {
+        for (int i = 0; i < SG_MAX_RUN; i += VECTORS * LANES) {
+            mix_span(inputs, gains, terms, out, i, VECTORS);
+        }
+    } else if (count % (SG_MAX_RUN / 4) == 0) { /* as in a subpatch at a lower rate */
+        for (int i = 0; i < count; i += SG_MAX_RUN / 4) {
+            mix_span(inputs, gains, terms, out, i, SG_MAX_RUN / 4 / LANES);
+        }
+    } else {
         sg_kernels_plain.mix(inputs, gains, terms, out, count);
-        return;
-    }
-    for (int i = 0; i < count; i += SPAN) {
-        Floats sums[VECTORS] = {0};
-        for (int k = 0; k < terms; k++) {
-#pragma GCC unroll 8
-            for (int v = 0; v < VECTORS; v++) {
-                sums[v] += gains[k] * load(&inputs[k][i + v * LANES]);
-            }
-        }
-#pragma GCC unroll 8
-        for (int v = 0; v < VECTORS; v++) {
-            store(&out[i + v * LANES], sums[v]);
-        }
     }
 }
 
-/* `vectors` is a constant wherever this is inlined, so that the sums stay in registers. */
 INLINE void convolve_span(const SgDelayLine *line, int position, const SgFir *fir, float *out,
                           int vectors) {
     Floats sums[MOST_SUMS] = {0};

@@ -33,41 +33,43 @@ void sg_matrix_set(SgMatrix *matrix, int input, int output, double gain) {
     matrix->gains[output][input] = (float)gain;
 }
 
-static void subtract_rest_of_ramp(const SgMatrix *matrix, const float *in, float slope, float *out,
-                                  int count) {
-    for (int i = 0; i < sg_min_int(count, matrix->ramp_left); i++) {
-        out[i] -= slope * (float)(matrix->ramp_left - i) * in[i];
+SG_SELDOM static void subtract_rest_of_ramp(SgMatrix *matrix, const float *const *in,
+                                            float *const *out, int count) {
+    const int left = matrix->ramp_left;
+    for (int output = 0; output < matrix->outputs; output++) {
+        for (int input = 0; input < matrix->inputs; input++) {
+            const float slope = matrix->slopes[output][input];
+            for (int i = 0; in[input] && i < sg_min_int(count, left); i++) {
+                out[output][i] -= slope * (float)(left - i) * in[input][i];
+            }
+        }
     }
+    matrix->ramp_left = sg_max_int(left - count, 0);
 }
 
 void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *out, int count) {
     /* The outputs may overwrite the inputs, so those that sound are copied first. */
-    _Alignas(32) float copies[SG_MATRIX_MAX][SG_MAX_RUN];
+    _Alignas(64) float copies[SG_MATRIX_MAX][SG_MAX_RUN];
     const float *sources[SG_MATRIX_MAX];
-    int numbers[SG_MATRIX_MAX];
-    int terms = 0;
+    bool sounding = false;
     for (int input = 0; input < matrix->inputs; input++) {
-        const float *samples = sg_screen(matrix->kernels, in[input], copies[terms], count);
+        const float *samples = sg_screen(matrix->kernels, in[input], copies[input], count);
+        sources[input] = samples ? copies[input] : NULL;
         if (samples) {
-            sg_copy(copies[terms], samples, count);
-            sources[terms] = copies[terms];
-            numbers[terms++] = input;
+            sg_copy(copies[input], samples, count);
+            sounding = true;
         }
     }
-    for (int output = 0; output < matrix->outputs && terms == 0; output++) {
-        sg_silence(out[output], count);
-    }
-    for (int output = 0; output < matrix->outputs && terms > 0; output++) {
-        float gains[SG_MATRIX_MAX];
-        for (int k = 0; k < terms; k++) {
-            gains[k] = matrix->gains[output][numbers[k]];
-        }
-        matrix->kernels->mix(sources, gains, terms, out[output], count);
-        for (int k = 0; k < terms && matrix->ramp_left > 0; k++) {
-            subtract_rest_of_ramp(matrix, sources[k], matrix->slopes[output][numbers[k]],
-                                  out[output], count);
+    for (int output = 0; output < matrix->outputs; output++) {
+        if (sounding) {
+            matrix->kernels->mix(sources, matrix->gains[output], matrix->inputs, out[output],
+                                 count);
+        } else {
+            sg_silence(out[output], count);
         }
     }
-    matrix->sounding = terms > 0;
-    matrix->ramp_left = sg_max_int(matrix->ramp_left - count, 0);
+    matrix->sounding = sounding;
+    if (matrix->ramp_left > 0) {
+        subtract_rest_of_ramp(matrix, sources, out, count);
+    }
 }

@@ -15,6 +15,9 @@
 /* The sample rate at which the 2011 paper's coefficients hold. */
 #define SG_PAPER_2011_RATE 44100.0
 
+/* Keeps a function out of its caller, so that the caller's usual way through stays short. */
+#define SG_SELDOM __attribute__((noinline))
+
 #define SG_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 /* Every process function takes at most this many samples in a call. Its output may be the same

@@ -109,27 +109,33 @@ void sg_string_damp(SgString *string, double t60_s) {
     sg_gestures_damp(&string->control.gestures, interrupt(string), t60_s, 1.0 / plain_hz(string));
 }
 
-/* The loop itself. Samples less than a delay apart do not depend on each other, so it works in
- * chunks of that length, and each step is a loop along time. */
-static SgLevel circulate(SgString *string, SgMotion motion, const float *in, float *out,
-                         int count) {
+/* Samples less than a delay apart do not depend on each other, so the loop works in chunks of that
+ * length, and each step is a loop along time. */
+static void set_motion(SgString *string, const SgMotion *motion, int count) {
+    const int independent = (int)sg_tap_move(&string->tap, motion, count) - 1;
+    string->chunk = independent < SG_STEP ? independent : independent & -SG_STEP;
+}
+
+/* The loop itself, for one chunk. */
+static inline SgLevel go_round(SgString *string, const float *in, float *out, int count) {
     SgDelayLine *line = &string->line;
+    _Alignas(64) float feedback[SG_MAX_RUN];
+    sg_tap_read(&string->tap, line, line->head, feedback, count);
+    const SgLevel level =
+        string->kernels->add(in, feedback, out, line->samples + line->head, count);
+    if (!string->passes_input && in != sg_no_input) {
+        sg_copy(out, feedback, count);
+    }
+    sg_delay_line_advance(line, count);
+    return level;
+}
+
+static SgLevel circulate(SgString *string, const float *in, float *out, int count) {
     SgLevel loudest = SG_SILENT;
-    const int independent = (int)sg_tap_least_delay(&string->tap, &motion, count) - 1;
-    const int chunk = independent < SG_STEP ? independent : independent & -SG_STEP;
-    for (int done = 0; done < count; done += chunk) {
-        const int length = sg_min_int(chunk, count - done);
-        _Alignas(32) float feedback[SG_MAX_RUN];
-        sg_tap_read(&string->tap, line, line->head, &motion, feedback, length);
-        const SgLevel level = string->kernels->add(in + done, feedback, out + done,
-                                                   line->samples + line->head, length);
+    for (int done = 0; done < count; done += string->chunk) {
+        const SgLevel level = go_round(string, in == sg_no_input ? in : in + done, out + done,
+                                       sg_min_int(string->chunk, count - done));
         loudest = level > loudest ? level : loudest;
-        if (!string->passes_input && in != sg_no_input) {
-            sg_copy(out + done, feedback, length);
-        }
-        sg_delay_line_advance(line, length);
-        motion.period += motion.period_slope * length;
-        motion.gain += motion.gain_slope * length;
     }
     return loudest;
 }
@@ -162,6 +168,7 @@ static void design_new_note(SgString *string) {
         sg_tap_fade_to(&string->tap, &design, &string->line, motion->period);
         string->tap.fade_left = 0;
     }
+    set_motion(string, motion, string->control.tick_left);
 }
 
 /* The start of a note, before anything has come round. */
@@ -174,15 +181,11 @@ static SgLevel fill(SgString *string, const float *in, float *out, int count) {
         sg_silence(out, count);
     }
     string->design_in -= count;
-    if (string->design_in == 0) {
-        design_new_note(string);
-    }
     return level;
 }
 
 static void fall_asleep(SgString *string) {
     if (string->awake) {
-
         sg_tap_clear(&string->tap);
         string->awake = false;
         string->design_in = 0;
@@ -202,10 +205,10 @@ void sg_string_choke(SgString *string, double fade_s) {
         sg_silence(string->tail + left, string->tail_end - left);
 
         const SgMotion *motion = &string->control.motion;
-        const SgMotion held = {.period = motion->period, .gain = motion->gain};
+        set_motion(string, &(SgMotion){.period = motion->period, .gain = motion->gain}, length);
         for (int done = 0; done < length; done += SG_MAX_RUN) {
             float ringing[SG_MAX_RUN];
-            circulate(string, held, sg_no_input, ringing, SG_MAX_RUN);
+            circulate(string, sg_no_input, ringing, SG_MAX_RUN);
             for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
                 const float share = sg_smoothstep((float)(length - i) / (float)length);
                 string->tail[i] += share * ringing[i - done];
@@ -258,6 +261,29 @@ static int sleep_until_input(SgString *string, const float *in, const float *hz,
     return end - start;
 }
 
+SG_SELDOM static void start_tick(SgString *string) {
+    SgStringControl *control = &string->control;
+    sg_string_control_tick(control);
+    if (needed_past(string) > string->line.mask - 2 * SG_MIRROR) {
+        sg_delay_line_grow(&string->line, needed_past(string));
+    }
+    keep_design_current(string);
+    set_motion(string, &control->motion, control->tick_left);
+}
+
+/* Follows a run of the loop, which made samples of that level. */
+static inline void end_run(SgString *string, bool driven, SgLevel level, float *out, int count) {
+    sg_string_control_advance(&string->control, count);
+    string->faint_samples = driven || level > SG_FAINT ? 0 : string->faint_samples + count;
+    if (level == SG_WILD) {
+        sg_silence(out, count);
+    }
+    if (level == SG_WILD || (string->faint_samples > 0 &&
+                             string->faint_samples > 2.0 * string->control.motion.period)) {
+        fall_asleep(string);
+    }
+}
+
 static int ring(SgString *string, const float *in, const float *hz, float *out, int start,
                 int count) {
     SgStringControl *control = &string->control;
@@ -265,39 +291,24 @@ static int ring(SgString *string, const float *in, const float *hz, float *out, 
         follow_signal(string, hz, start);
     }
     if (control->tick_left == 0) {
-        sg_string_control_tick(control);
-        if (needed_past(string) > string->line.mask - 2 * SG_MIRROR) {
-            sg_delay_line_grow(&string->line, needed_past(string));
-        }
-        keep_design_current(string);
+        start_tick(string);
     }
+    const bool fills = string->design_in > 0;
     int length = sg_min_int(count - start, control->tick_left);
     length = hz ? sg_min_int(length, SG_MAX_RUN - (int)(control->clock % SG_MAX_RUN)) : length;
-    length = string->design_in > 0 ? sg_min_int(length, string->design_in) : length;
+    length = fills ? sg_min_int(length, string->design_in) : length;
     const float *input = in ? in + start : sg_no_input;
-    const SgLevel level = string->design_in > 0
-                              ? fill(string, input, out + start, length)
-                              : circulate(string, control->motion, input, out + start, length);
-    sg_string_control_advance(control, length);
-
-    string->faint_samples = in || level > SG_FAINT ? 0 : string->faint_samples + length;
-    if (level == SG_WILD) {
-        sg_silence(out + start, length);
-    }
-    if (level == SG_WILD || string->faint_samples > 2.0 * control->motion.period) {
-        fall_asleep(string);
+    const SgLevel level = fills ? fill(string, input, out + start, length)
+                                : circulate(string, input, out + start, length);
+    end_run(string, in != NULL, level, out + start, length);
+    if (fills && string->awake && string->design_in == 0) {
+        design_new_note(string);
     }
     return length;
 }
 
-void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count) {
-    float scratch[SG_MAX_RUN];
-    const float *input = sg_screen(string->kernels, in, scratch, count);
-    if (!input && !hz && !string->awake && string->tail_start == string->tail_end) {
-        string->control.clock += count;
-        sg_silence(out, count);
-        return;
-    }
+SG_SELDOM static void process_in_parts(SgString *string, const float *input, const float *hz,
+                                       float *out, int count) {
     for (int done = 0; done < count;) {
         done += string->awake ? ring(string, input, hz, out, done, count)
                               : sleep_until_input(string, input, hz, out, done, count);
@@ -307,4 +318,22 @@ void sg_string_process(SgString *string, const float *in, const float *hz, float
         out[i] += string->tail[string->tail_start + i];
     }
     string->tail_start += fading;
+}
+
+void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count) {
+    float scratch[SG_MAX_RUN];
+    const float *input = sg_screen(string->kernels, in, scratch, count);
+    const bool is_plain = !hz && string->tail_start == string->tail_end && string->design_in == 0;
+    if (is_plain && string->awake && string->control.tick_left == 0) {
+        start_tick(string);
+    }
+    if (is_plain && string->awake && count <= string->control.tick_left && count <= string->chunk) {
+        const SgLevel level = go_round(string, input ? input : sg_no_input, out, count);
+        end_run(string, input != NULL, level, out, count);
+    } else if (is_plain && !string->awake && !input) {
+        string->control.clock += count;
+        sg_silence(out, count);
+    } else {
+        process_in_parts(string, input, hz, out, count);
+    }
 }

@@ -19,11 +19,12 @@ typedef struct {
     bool awake;
     int design_in;     /* samples until a new note needs its filters, or 0 once it has them */
     int faint_samples; /* how long the output has been too faint to hear */
-    SgStringControl control;
-    SgDelayLine line;
-    float *tail; /* a choked note, fading out beside the loop */
+    int chunk;         /* how many samples at a time the loop can make during this tick */
     int tail_start, tail_end;
+    SgDelayLine line;
+    SgStringControl control;
     SgTap tap;
+    float *tail; /* a choked note, fading out beside the loop */
     SgLoopSpec spec;
 } SgString;
 

@@ -1,10 +1,42 @@
 #include "dsp/tap.h"
 
+/* A stretch of the line, once it is through the FIR filter, is read as a little line of its own. */
+enum { STRETCH_ROOM = 2 * SG_MIRROR, STRETCH_MASK = 255 };
+
 static const double FADE_S = 0.003;
 
 void sg_tap_init(SgTap *tap, const SgKernels *kernels, double rate, double shortest_delay) {
     *tap = (SgTap){
         .kernels = kernels, .shortest_delay = shortest_delay, .fade_samples = (int)(FADE_S * rate)};
+}
+
+static double path_delay(const SgTap *tap, const SgPath *path, double period) {
+    return sg_max(path->delay_offset + path->stretch * period, tap->shortest_delay);
+}
+
+/* Returns the least delay that it will read at. */
+static double path_move(const SgTap *tap, SgPath *path, const SgMotion *motion, int count) {
+    const double first = path_delay(tap, path, motion->period);
+    const double last = path_delay(tap, path, motion->period + motion->period_slope * count);
+    const double least = sg_min(first, last);
+    sg_sweep_set(&path->sweep, first, first == last ? 0.0 : (last - first) / count,
+                 path->gain * motion->gain, path->gain * motion->gain_slope);
+    /* The newer taps must have been written too. A pitch far above the design's has to do without
+     * the FIR filter, and so has a leap. */
+    path->convolves = path->fir.count > 0 && least + path->fir.least_delay >= tap->shortest_delay &&
+                      fabs(path->sweep.delay_slope) <= 1.0;
+    return least + (path->convolves ? path->fir.least_delay : 0);
+}
+
+double sg_tap_move(SgTap *tap, const SgMotion *motion, int count) {
+    const double least = path_move(tap, &tap->paths[tap->current], motion, count);
+    return tap->fade_left == 0
+               ? least
+               : sg_min(least, path_move(tap, &tap->paths[1 - tap->current], motion, count));
+}
+
+static void hold(const SgTap *tap, SgPath *path, double period) {
+    path_move(tap, path, &(SgMotion){.period = period, .gain = 1.0}, 1);
 }
 
 void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
@@ -13,7 +45,8 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
     path->delay_offset = design->delay_samples - design->stretch * design->period_samples;
     path->stretch = design->stretch;
     path->fir = design->fir;
-    path->gain = (float)design->gain;
+    path->gain = design->gain;
+    hold(tap, path, design->period_samples);
     sg_tap_clear(tap);
 }
 
@@ -22,51 +55,19 @@ void sg_tap_clear(SgTap *tap) {
     tap->fade_left = 0;
 }
 
-static double path_delay(const SgTap *tap, const SgPath *path, double period) {
-    return sg_max(path->delay_offset + path->stretch * period, tap->shortest_delay);
-}
-
-/* The FIR filter's newer taps must have been written too. A pitch far above the design's has to do
- * without it. */
-static bool fir_fits(const SgTap *tap, const SgPath *path, double delay) {
-    return delay + path->fir.least_delay >= tap->shortest_delay;
-}
-
-/* Puts the stretch of the line that a sweep passes over through the FIR filter, and reads from
- * that. */
-static void read_convolved(const SgTap *tap, const SgPath *path, const SgDelayLine *line,
-                           int position, const SgSweep *sweep, float *out, int count) {
-    enum { ROOM = 2 * SG_MIRROR, ALL_BITS = 255 };
-    const double last = sweep->delay + sweep->delay_slope * (count - 1);
-    const int oldest = -(int)sg_max(sweep->delay, last) - 2;
-    const int span = count + 1 - (int)sg_min(sweep->delay, last) - oldest;
-    if (span > ROOM || !fir_fits(tap, path, sg_min(sweep->delay, last))) {
-        tap->kernels->read(line, position, sweep, out, count);
-        return;
-    }
-    _Alignas(32) float convolved[ROOM];
-    for (int done = 0; done < span; done += SG_MIRROR) {
-        tap->kernels->convolve(line, position + oldest + done, &path->fir, convolved + done,
-                               sg_min_int(span - done, SG_MIRROR));
-    }
-    tap->kernels->read(&(SgDelayLine){convolved, ALL_BITS, 0}, -oldest, sweep, out, count);
-}
-
-static void path_read(const SgTap *tap, SgPath *path, const SgDelayLine *line, int position,
-                      const SgMotion *motion, float *out, int count) {
-    SgSweep sweep = {.delay = path_delay(tap, path, motion->period),
-                     .gain = path->gain * (float)motion->gain,
-                     .gain_slope = path->gain * (float)motion->gain_slope};
-    if (motion->period_slope != 0.0) {
-        const double end = path_delay(tap, path, motion->period + motion->period_slope * count);
-        sweep.delay_slope = (end - sweep.delay) / count;
-    }
-    if (path->fir.count > 0) {
-        read_convolved(tap, path, line, position, &sweep, out, count);
+static inline void path_read(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
+                             int position, float *out, int count) {
+    SgSweep *sweep = &path->sweep;
+    if (path->convolves) {
+        _Alignas(64) float stretch[STRETCH_ROOM];
+        const SgReach reach = sg_sweep_reach(sweep, count);
+        kernels->convolve(line, position - reach.back, &path->fir, stretch, reach.length);
+        kernels->read(&(SgDelayLine){stretch, STRETCH_MASK}, reach.back, sweep, out, count);
     } else {
-        tap->kernels->read(line, position, &sweep, out, count);
+        kernels->read(line, position, sweep, out, count);
     }
-    tap->kernels->filter(&path->cascade, out, count);
+    sg_sweep_advance(sweep, count);
+    kernels->filter(&path->cascade, out, count);
 }
 
 void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *line, double period) {
@@ -75,40 +76,31 @@ void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *li
     tap->fade_left = tap->fade_samples;
 
     SgPath *path = &tap->paths[tap->current];
-    const SgMotion still = {.period = period, .gain = 1.0};
-    const int history =
-        sg_delay_line_reach(line) - (int)path_delay(tap, path, period) - path->fir.most_delay;
+    hold(tap, path, period);
+    const int history = sg_delay_line_reach(line) - (int)path->sweep.delay - path->fir.most_delay;
     const int past = sg_min_int(sg_chain_ring_samples(&design->filters) + SG_MAX_RUN, history);
     for (int back = past - past % SG_MAX_RUN; back > 0; back -= SG_MAX_RUN) {
         float unused[SG_MAX_RUN];
-        path_read(tap, path, line, line->head - back, &still, unused, SG_MAX_RUN);
+        path_read(tap->kernels, path, line, line->head - back, unused, SG_MAX_RUN);
     }
 }
 
-static double newest_read(const SgTap *tap, const SgPath *path, double period) {
-    return sg_max(path_delay(tap, path, period) + path->fir.least_delay, tap->shortest_delay);
-}
-
-double sg_tap_least_delay(const SgTap *tap, const SgMotion *motion, int count) {
-    const double period = motion->period + sg_min(motion->period_slope * count, 0.0);
-    const double delay = newest_read(tap, &tap->paths[tap->current], period);
-    return tap->fade_left == 0
-               ? delay
-               : sg_min(delay, newest_read(tap, &tap->paths[1 - tap->current], period));
-}
-
-void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, const SgMotion *motion,
-                 float *out, int count) {
-    path_read(tap, &tap->paths[tap->current], line, position, motion, out, count);
-    if (tap->fade_left == 0) {
-        return;
-    }
+SG_SELDOM static void fade_from_old(SgTap *tap, const SgDelayLine *line, int position, float *out,
+                                    int count) {
     float old[SG_MAX_RUN];
-    const int fading = sg_min_int(count, tap->fade_left);
-    path_read(tap, &tap->paths[1 - tap->current], line, position, motion, old, fading);
+    const int left = tap->fade_left;
+    const int fading = sg_min_int(count, left);
+    const float step = 1.0F / (float)tap->fade_samples;
+    path_read(tap->kernels, &tap->paths[1 - tap->current], line, position, old, fading);
     for (int i = 0; i < fading; i++) {
-        const float share = sg_smoothstep((float)(tap->fade_left - i) / (float)tap->fade_samples);
-        out[i] += share * (old[i] - out[i]);
+        out[i] += sg_smoothstep((float)(left - i) * step) * (old[i] - out[i]);
     }
     tap->fade_left -= fading;
+}
+
+void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count) {
+    path_read(tap->kernels, &tap->paths[tap->current], line, position, out, count);
+    if (tap->fade_left > 0) {
+        fade_from_old(tap, line, position, out, count);
+    }
 }

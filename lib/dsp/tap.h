@@ -21,17 +21,19 @@ typedef struct {
 } SgTapDesign;
 
 typedef struct {
-    SgCascade cascade;
     SgFir fir;
-    double delay_offset, stretch;
-    float gain;
+    double delay_offset, stretch, gain;
+    /* What every run needs comes last, and lies together. */
+    SgSweep sweep;
+    bool convolves;
+    SgCascade cascade;
 } SgPath;
 
 typedef struct {
     const SgKernels *kernels;
+    int current, fade_left;
+    int fade_samples;
     double shortest_delay;
-    int fade_samples, fade_left;
-    int current;
     SgPath paths[2];
 } SgTap;
 
@@ -47,9 +49,9 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design);
 /* Fades to a design, from the line's head on. The last fade must have ended. */
 void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *line, double period);
 void sg_tap_clear(SgTap *tap);
-/* The least delay that a run of `count` samples will read at. */
-double sg_tap_least_delay(const SgTap *tap, const SgMotion *motion, int count);
-void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, const SgMotion *motion,
-                 float *out, int count);
+/* Sets the motion for the next `count` samples, and returns the least delay that they will read at.
+ * A new design stands still until then. */
+double sg_tap_move(SgTap *tap, const SgMotion *motion, int count);
+void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count);
 
 #endif
