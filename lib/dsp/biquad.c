@@ -80,11 +80,19 @@ double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega) {
 
 double sg_all_pole_lag(const SgBiquad *filter, SgOmega omega) {
     const Complex denominator = polynomial(1.0, filter->a1, filter->a2, omega);
-    return atan2(denominator.im, denominator.re);
+    return sg_angle(denominator.im, denominator.re);
 }
 
 double sg_allpass_lag(const SgBiquad *filter, SgOmega omega) {
     return 2.0 * (omega.radians + sg_all_pole_lag(filter, omega));
+}
+
+void sg_allpass_lags(const SgBiquad *filter, const SgOmega *omegas, double *restrict lags,
+                     int count) {
+    for (int i = 0; i < count; i++) {
+        const Complex denominator = polynomial(1.0, filter->a1, filter->a2, omegas[i]);
+        lags[i] = 2.0 * (omegas[i].radians + sg_angle(denominator.im, denominator.re));
+    }
 }
 
 double sg_biquad_pole_radius(const SgBiquad *filter) {

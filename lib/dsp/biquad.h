@@ -51,6 +51,8 @@ double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega);
 /* The phase lag in radians, unwrapped, of a filter that has only poles and of an allpass. */
 double sg_all_pole_lag(const SgBiquad *filter, SgOmega omega);
 double sg_allpass_lag(const SgBiquad *filter, SgOmega omega);
+void sg_allpass_lags(const SgBiquad *filter, const SgOmega *omegas, double *restrict lags,
+                     int count);
 
 double sg_biquad_pole_radius(const SgBiquad *filter);
 /* How long the impulse response takes to fall by 140 dB. */

@@ -66,5 +66,5 @@ SgResponse sg_lagrange_error(double delay_samples, SgOmega omega) {
     const double re = h[0] * (2.0 * omega.cos * omega.cos - 1.0) + (h[1] + h[3]) * omega.cos + h[2];
     const double im = (2.0 * h[0] * omega.cos + h[1] - h[3]) * omega.sin;
     return (SgResponse){.gain = sg_min(sqrt(re * re + im * im), 1.0),
-                        .lag = atan2(im, re) - (double)fraction * omega.radians};
+                        .lag = sg_angle(im, re) - (double)fraction * omega.radians};
 }

@@ -52,12 +52,14 @@ static Probes place_probes(SgStiffSeries series, int members, const SgBiquad *lo
 }
 
 static Trial try_delay(const Probes *probes, int sections, double delay_samples) {
-    const SgDispersion candidate = {sg_thiran(delay_samples), sections};
+    const SgBiquad allpass = sg_thiran(delay_samples);
+    double lags[MAX_PROBES];
+    sg_allpass_lags(&allpass, probes->omega, lags, probes->count);
     Trial trial = {.delay_samples = delay_samples};
     double pure_delay = 0.0;
     for (int i = 0; i < probes->count; i++) {
         const SgOmega omega = probes->omega[i];
-        const double needed = probes->lag[i] - sg_dispersion_lag(&candidate, omega);
+        const double needed = probes->lag[i] - sections * lags[i];
         if (i == 0) {
             pure_delay = needed / omega.radians;
         }

@@ -124,17 +124,32 @@ bool sg_exciter_is_playing(const SgExciter *exciter, const float *samples) {
 void sg_exciter_clear(SgExciter *exciter) { exciter->voices_in_use = 0; }
 
 static void add_parametric(SgPluck *pluck, float *out, int count) {
+    double sound[SG_MAX_RUN];
+    sg_pulse_write(&pluck->pulse, pluck->age - pluck->pulse_start, sound, count);
+
+    /* Copies of the state, which the compiler can keep in registers. */
+    uint32_t random = pluck->random;
+    double scrape = pluck->scrape;
+    double smoothed = pluck->smoothed;
+    const double scrape_pole = pluck->scrape_pole;
+    const double thumb_pole = pluck->thumb_pole;
+    const double fall_step = 1.0 / (pluck->fall_length + 1);
+    const int scraping = sg_min_int(count, pluck->scrape_length - pluck->age);
+    double rise = pluck->scrape_slope * pluck->age;
+    double fall = fall_step * (pluck->scrape_length - pluck->age);
     for (int i = 0; i < count; i++) {
-        const int age = pluck->age + i;
-        double x = sg_pulse_at(&pluck->pulse, age - pluck->pulse_start);
-        if (age < pluck->scrape_length) {
-            pluck->scrape = sg_lerp(sg_random(&pluck->random), pluck->scrape, pluck->scrape_pole);
-            const double fall = (double)(pluck->scrape_length - age) / (pluck->fall_length + 1);
-            x += pluck->scrape * pluck->scrape_slope * (age + 1) * sg_min(fall, 1.0);
+        if (i < scraping) {
+            scrape = (1.0 - scrape_pole) * sg_random(&random) + scrape_pole * scrape;
+            rise += pluck->scrape_slope;
+            sound[i] += scrape * rise * sg_min(fall, 1.0);
+            fall -= fall_step;
         }
-        pluck->smoothed = sg_lerp(x, pluck->smoothed, pluck->thumb_pole);
-        out[i] += (float)(pluck->gain * pluck->smoothed);
+        smoothed = (1.0 - thumb_pole) * sound[i] + thumb_pole * smoothed;
+        out[i] += (float)(pluck->gain * smoothed);
     }
+    pluck->random = random;
+    pluck->scrape = scrape;
+    pluck->smoothed = smoothed;
 }
 
 static void add_learned(const SgPluck *pluck, float *out, int count) {

@@ -8,6 +8,18 @@ static void swap(double *a, double *b) {
     *b = kept;
 }
 
+/* In pairs, which is the vector that every processor has. */
+static void subtract(double *restrict row, double factor, const double *restrict other, int count) {
+    int i = 0;
+    for (; i + 2 <= count; i += 2) {
+        row[i] -= factor * other[i];
+        row[i + 1] -= factor * other[i + 1];
+    }
+    if (i < count) {
+        row[i] -= factor * other[i];
+    }
+}
+
 /* Gaussian elimination with partial pivoting. */
 bool sg_solve(int size, double *matrix, double *vector) {
     for (int column = 0; column < size; column++) {
@@ -27,9 +39,8 @@ bool sg_solve(int size, double *matrix, double *vector) {
         const double inverse = 1.0 / pivot_row[column];
         for (int row = column + 1; row < size; row++) {
             const double factor = matrix[row * size + column] * inverse;
-            for (int i = column + 1; i < size; i++) {
-                matrix[row * size + i] -= factor * pivot_row[i];
-            }
+            subtract(matrix + row * size + column + 1, factor, pivot_row + column + 1,
+                     size - column - 1);
             vector[row] -= factor * vector[column];
         }
     }

@@ -53,16 +53,24 @@ SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate) {
     return pulse;
 }
 
-double sg_pulse_at(const SgPulse *pulse, int sample) {
-    if (sample < 0 || sample >= pulse->length) {
-        return 0.0;
+/* Each tap starts a parabola, so between two taps the pulse is one parabola. */
+void sg_pulse_write(const SgPulse *pulse, int first, double *out, int count) {
+    memset(out, 0, (size_t)count * sizeof *out);
+    const int end = sg_min_int(count, pulse->length - first);
+    double level = 0.0;
+    double slope = 0.0;
+    double curve = 0.0;
+    int i = sg_max_int(-first, 0);
+    for (int tap = 0; i < end; tap++) {
+        const double lead = tap < SG_PULSE_TAPS ? first + 1.0 - pulse->delays[tap] : -end;
+        for (const int until = (int)sg_min(ceil(-lead), end); i < until; i++) {
+            out[i] = level + i * (slope + i * curve);
+        }
+        const double half = tap < SG_PULSE_TAPS ? pulse->taps[tap] / 2.0 : 0.0;
+        level += half * lead * (lead + 1.0);
+        slope += half * (2.0 * lead + 1.0);
+        curve += half;
     }
-    double sum = 0.0;
-    for (int i = 0; i < SG_PULSE_TAPS; i++) {
-        const double steps = sg_max(sample - pulse->delays[i] + 1.0, 0.0);
-        sum += pulse->taps[i] * steps * (steps + 1.0) / 2.0;
-    }
-    return sum;
 }
 
 double sg_pulse_gain(const SgPulse *pulse, double radians) {

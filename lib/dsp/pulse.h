@@ -29,7 +29,8 @@ typedef struct {
 
 /* The rise and the return scale with the period. The edge, the plectrum's own time, does not. */
 SgPulse sg_pulse_design(const SgPulseShape *shape, double hz, double rate);
-double sg_pulse_at(const SgPulse *pulse, int sample);
+/* Its samples from `first` on, which may lie before its start or after its end. */
+void sg_pulse_write(const SgPulse *pulse, int first, double *out, int count);
 
 /* The magnitude of its spectrum. */
 double sg_pulse_gain(const SgPulse *pulse, double radians);

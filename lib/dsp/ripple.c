@@ -44,47 +44,74 @@ static void turn(const Series *series, double radians, Turns *out) {
     }
 }
 
-static double largest_gain(const SgLoss *loss, SgOmega from) {
+/* From the frequency with that cosine up. */
+static double largest_gain(const SgLoss *loss, double from_cos) {
     /* A second pole may make a peak further up. Without one the gain only falls. */
     const SgBiquad *f = &loss->lowpass;
     const double peak_cos = f->a2 > 0.0 ? -f->a1 * (1.0 + f->a2) / (4.0 * f->a2) : 1.0;
-    const double c = sg_clamp(peak_cos, -1.0, from.cos);
+    const double c = sg_clamp(peak_cos, -1.0, from_cos);
     return loss->gain * sg_biquad_gain(f, (SgOmega){0.0, c, sqrt(1.0 - c * c)});
+}
+
+/* The terms after the first at one frequency after another, by Chebyshev's recurrence. They are in
+ * pairs, which is the vector that every processor has. */
+typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+
+typedef struct {
+    int pairs;
+    Pair terms[2][TERMS / 2]; /* at the even steps and at the odd ones */
+    Pair twice_cos[TERMS / 2];
+} Walk;
+
+static void start_walk(Walk *walk, const Series *series, double step) {
+    Turns one_step;
+    turn(series, step, &one_step);
+    *walk = (Walk){.pairs = series->count / 2};
+    for (int m = 1; m < series->count; m++) {
+        walk->terms[0][(m - 1) / 2][(m - 1) % 2] = series->weights[m];
+        walk->terms[1][(m - 1) / 2][(m - 1) % 2] = series->weights[m] * one_step.cos[m];
+        walk->twice_cos[(m - 1) / 2][(m - 1) % 2] = 2.0 * one_step.cos[m];
+    }
+}
+
+/* The sums at the next two steps. */
+static Pair walk_on(Walk *walk) {
+    Pair even_sum = {0};
+    Pair odd_sum = {0};
+    for (int i = 0; i < walk->pairs; i++) {
+        const Pair even = walk->terms[0][i];
+        const Pair odd = walk->twice_cos[i] * even - walk->terms[1][i];
+        even_sum += even;
+        odd_sum += odd;
+        walk->terms[0][i] = walk->twice_cos[i] * odd - even;
+        walk->terms[1][i] = odd;
+    }
+    return (Pair){even_sum[0] + even_sum[1], odd_sum[0] + odd_sum[1]};
 }
 
 /* Walks up in frequency until the lowpass alone outweighs all that the ripple could add. */
 static Violation worst_violation(const Series *series, const SgLoss *loss) {
     const double step = SG_PI / (CHECKS_PER_PARTIAL * series->offsets[series->count - 1]);
-    double now[TERMS];
-    double before[TERMS];
-    double twice_cos[TERMS];
     double ceiling = 0.0;
     double between_checks = 0.0; /* how far a peak can rise above the checks beside it */
-    Turns one_step;
-    turn(series, step, &one_step);
     for (int m = 0; m < series->count; m++) {
-        now[m] = 1.0;
-        before[m] = one_step.cos[m];
-        twice_cos[m] = 2.0 * before[m];
         ceiling += fabs(series->weights[m]);
         between_checks += fabs(series->weights[m]) * pow(series->offsets[m] * step, 2.0) / 8.0;
     }
+    Walk walk;
+    start_walk(&walk, series, step);
     Violation worst = {0.0, -1.0};
     double allowed = 0.0;
-    for (int i = 0; (i - 1) * step < SG_PI && allowed < ceiling; i++) {
+    for (int i = 0; (i - 1) * step < SG_PI && allowed < ceiling; i += 2) {
         if (i % (CHECKS_PER_PARTIAL / 2) == 0) {
-            const SgOmega omega = sg_omega(sg_max(i - 0.5, 0.0) * step);
-            allowed = SG_MAX_LOOP_GAIN / largest_gain(loss, omega) - between_checks;
+            const double cosine = cos(sg_max(i - 0.5, 0.0) * step);
+            allowed = SG_MAX_LOOP_GAIN / largest_gain(loss, cosine) - between_checks;
         }
-        double gain = 0.0;
-        for (int m = 0; m < series->count; m++) {
-            gain += series->weights[m] * now[m];
-            const double next = twice_cos[m] * now[m] - before[m];
-            before[m] = now[m];
-            now[m] = next;
-        }
-        if (fabs(gain) - allowed > worst.excess) {
-            worst = (Violation){i * step, fabs(gain) - allowed};
+        const Pair gains = series->weights[0] + walk_on(&walk);
+        for (int k = 0; k < 2; k++) {
+            if (fabs(gains[k]) - allowed > worst.excess) {
+                worst = (Violation){(i + k) * step, fabs(gains[k]) - allowed};
+            }
         }
     }
     return worst;

@@ -192,6 +192,14 @@ static void fall_asleep(SgString *string) {
     }
 }
 
+/* A run of a fade that has `left` samples to go. */
+static void add_fading(float *restrict sum, const float *restrict ringing, int left, float step) {
+    const int count = sg_min_int(left, SG_MAX_RUN);
+    for (int i = 0; i < count; i++) {
+        sum[i] += sg_smoothstep((float)(left - i) * step) * ringing[i];
+    }
+}
+
 void sg_string_choke(SgString *string, double fade_s) {
     if (string->design_in > 0) {
         design_new_note(string);
@@ -209,10 +217,7 @@ void sg_string_choke(SgString *string, double fade_s) {
         for (int done = 0; done < length; done += SG_MAX_RUN) {
             float ringing[SG_MAX_RUN];
             circulate(string, sg_no_input, ringing, SG_MAX_RUN);
-            for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
-                const float share = sg_smoothstep((float)(length - i) / (float)length);
-                string->tail[i] += share * ringing[i - done];
-            }
+            add_fading(string->tail + done, ringing, length - done, 1.0F / (float)length);
         }
     }
     fall_asleep(string);
