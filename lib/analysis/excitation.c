@@ -51,14 +51,6 @@ SgSound sg_make_excitation(const SgTone *tone, const SgLoopSpec *spec, const SgS
     return table;
 }
 
-typedef struct {
-    double re, im;
-} Complex;
-
-static Complex times(Complex a, Complex b) {
-    return (Complex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
 /* What is put in at sample n reaches a partial with the weight growth[n] * step^n, since it has
  * not had the decay that came before. */
 typedef struct {
@@ -70,28 +62,28 @@ static void correct_partial(SgSound *table, const Correction *correction,
                             const SgLoopPartial *partial, double level_db) {
     /* Beyond this a partial is gone before the table ends. */
     const double nepers = sg_min(partial->nepers, 3.0 / table->length);
-    const Complex step = {exp(nepers) * cos(partial->radians),
-                          -exp(nepers) * sin(partial->radians)};
-    Complex has = {0.0, 0.0};
-    Complex weight = {1.0, 0.0};
+    const SgComplex step = {exp(nepers) * cos(partial->radians),
+                            -exp(nepers) * sin(partial->radians)};
+    SgComplex has = {0.0, 0.0};
+    SgComplex weight = {1.0, 0.0};
     double reach = 0.0;
     for (int n = 0; n < table->length; n++) {
         const double x = (double)table->samples[n] * correction->growth[n];
-        has = (Complex){has.re + x * weight.re, has.im + x * weight.im};
+        has = (SgComplex){has.re + x * weight.re, has.im + x * weight.im};
         reach += correction->window[n] * correction->growth[n] *
                  (weight.re * weight.re + weight.im * weight.im);
-        weight = times(weight, step);
+        weight = sg_times(weight, step);
     }
     if (nepers < partial->nepers) {
         level_db -= (partial->nepers - nepers) * SG_DB_PER_NEPER * table->length;
     }
     const double wanted = sg_db_to_gain(level_db) * partial->trip_samples / 2.0;
     const double change = (wanted / (hypot(has.re, has.im) + 1e-30) - 1.0) * 2.0 / reach;
-    weight = (Complex){1.0, 0.0};
+    weight = (SgComplex){1.0, 0.0};
     for (int n = 0; n < table->length; n++) {
         table->samples[n] +=
             (float)(change * correction->window[n] * (has.re * weight.re + has.im * weight.im));
-        weight = times(weight, step);
+        weight = sg_times(weight, step);
     }
 }
 

@@ -2,29 +2,6 @@
 
 #include "dsp/numeric.h"
 
-typedef struct {
-    double re, im;
-} Complex;
-
-/* c0 + c1 z^-1 + c2 z^-2 */
-static Complex polynomial(double c0, double c1, double c2, SgOmega omega) {
-    const double cos2 = 2.0 * omega.cos * omega.cos - 1.0;
-    const double sin2 = 2.0 * omega.sin * omega.cos;
-    return (Complex){c0 + c1 * omega.cos + c2 * cos2, -c1 * omega.sin - c2 * sin2};
-}
-
-static double power(Complex z) { return z.re * z.re + z.im * z.im; }
-
-static double polynomial_delay(double c0, double c1, double c2, SgOmega omega) {
-    const Complex value = polynomial(c0, c1, c2, omega);
-    const Complex ramped = polynomial(0.0, c1, 2.0 * c2, omega);
-    return (ramped.re * value.re + ramped.im * value.im) / power(value);
-}
-
-SgOmega sg_omega(double radians_per_sample) {
-    return (SgOmega){radians_per_sample, cos(radians_per_sample), sin(radians_per_sample)};
-}
-
 SgBiquad sg_one_pole(double g, double a) { return (SgBiquad){.b0 = g * (1.0 + a), .a1 = a}; }
 
 double sg_one_pole_at_rate(double a, double from_rate, double to_rate) {
@@ -66,33 +43,6 @@ SgCorner sg_corner_of(double c1, double c2, double rate) {
 SgBiquad sg_low_shelf(SgCorner poles, double gain_db, double rate) {
     const double pole = prewarp(poles.hz, rate);
     return bilinear(pole * sqrt(sg_db_to_gain(gain_db)), SG_BUTTERWORTH_Q, pole, poles.q, 1.0);
-}
-
-double sg_biquad_gain(const SgBiquad *filter, SgOmega omega) {
-    return sqrt(power(polynomial(filter->b0, filter->b1, filter->b2, omega)) /
-                power(polynomial(1.0, filter->a1, filter->a2, omega)));
-}
-
-double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega) {
-    return polynomial_delay(filter->b0, filter->b1, filter->b2, omega) -
-           polynomial_delay(1.0, filter->a1, filter->a2, omega);
-}
-
-double sg_all_pole_lag(const SgBiquad *filter, SgOmega omega) {
-    const Complex denominator = polynomial(1.0, filter->a1, filter->a2, omega);
-    return sg_angle(denominator.im, denominator.re);
-}
-
-double sg_allpass_lag(const SgBiquad *filter, SgOmega omega) {
-    return 2.0 * (omega.radians + sg_all_pole_lag(filter, omega));
-}
-
-void sg_allpass_lags(const SgBiquad *filter, const SgOmega *omegas, double *restrict lags,
-                     int count) {
-    for (int i = 0; i < count; i++) {
-        const Complex denominator = polynomial(1.0, filter->a1, filter->a2, omegas[i]);
-        lags[i] = 2.0 * (omegas[i].radians + sg_angle(denominator.im, denominator.re));
-    }
 }
 
 double sg_biquad_pole_radius(const SgBiquad *filter) {

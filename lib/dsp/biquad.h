@@ -1,4 +1,4 @@
-/* Filters of order two or less as they are designed: coefficients and frequency response.
+/* Filters of order two or less as they are designed. response.h says what they do.
  *
  *            b0 + b1 z^-1 + b2 z^-2
  *     H(z) = ----------------------       cascade.h runs them.
@@ -14,18 +14,6 @@
 typedef struct {
     double b0, b1, b2, a1, a2;
 } SgBiquad;
-
-/* A point on the unit circle, with the sine and cosine that each response there needs. */
-typedef struct {
-    double radians, cos, sin;
-} SgOmega;
-
-SgOmega sg_omega(double radians_per_sample);
-
-/* What a filter does at one frequency. The lag is in radians. */
-typedef struct {
-    double gain, lag;
-} SgResponse;
 
 /* g (1 + a) / (1 + a z^-1): Eq. 2 of the 1998 paper. */
 SgBiquad sg_one_pole(double g, double a);
@@ -45,14 +33,6 @@ SgBiquad sg_biquad_of_corners(SgCorner zeros, SgCorner poles, double rate);
 SgCorner sg_corner_of(double c1, double c2, double rate);
 /* A low shelf with 0 dB at Nyquist, and Butterworth zeros. */
 SgBiquad sg_low_shelf(SgCorner poles, double gain_db, double rate);
-
-double sg_biquad_gain(const SgBiquad *filter, SgOmega omega);
-double sg_biquad_group_delay(const SgBiquad *filter, SgOmega omega);
-/* The phase lag in radians, unwrapped, of a filter that has only poles and of an allpass. */
-double sg_all_pole_lag(const SgBiquad *filter, SgOmega omega);
-double sg_allpass_lag(const SgBiquad *filter, SgOmega omega);
-void sg_allpass_lags(const SgBiquad *filter, const SgOmega *omegas, double *restrict lags,
-                     int count);
 
 double sg_biquad_pole_radius(const SgBiquad *filter);
 /* How long the impulse response takes to fall by 140 dB. */

@@ -57,14 +57,3 @@ void sg_delay_line_mirror(SgDelayLine *line, int count) {
                 sg_min_int(end, SG_MIRROR) - line->head);
     }
 }
-
-SgResponse sg_lagrange_error(double delay_samples, SgOmega omega) {
-    const float fraction = (float)(delay_samples - floor(delay_samples));
-    const float weights[] = SG_LAGRANGE_WEIGHTS(fraction);
-    const double h[] = {weights[0], weights[1], weights[2], weights[3]};
-    /* The taps lie 2, 1, 0 and -1 samples beyond the whole part of the delay. */
-    const double re = h[0] * (2.0 * omega.cos * omega.cos - 1.0) + (h[1] + h[3]) * omega.cos + h[2];
-    const double im = (2.0 * h[0] * omega.cos + h[1] - h[3]) * omega.sin;
-    return (SgResponse){.gain = sg_min(sqrt(re * re + im * im), 1.0),
-                        .lag = sg_angle(im, re) - (double)fraction * omega.radians};
-}

@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-#include "dsp/biquad.h"
 #include "dsp/numeric.h"
+#include "dsp/response.h"
 
 enum { SG_LAGRANGE_TAPS = 4, SG_MIRROR = SG_MAX_RUN + 2 * SG_LAGRANGE_TAPS };
 
@@ -105,6 +105,15 @@ static inline float sg_delay_line_read(const SgDelayLine *line, int position, co
 }
 
 /* How the interpolator differs from an ideal delay. Its gain is never above 1. */
-SgResponse sg_lagrange_error(double delay_samples, SgOmega omega);
+static inline SgResponse sg_lagrange_error(double delay_samples, SgOmega omega) {
+    const float fraction = (float)(delay_samples - (int)delay_samples);
+    const float weights[] = SG_LAGRANGE_WEIGHTS(fraction);
+    const double h[] = {weights[0], weights[1], weights[2], weights[3]};
+    /* The taps lie 2, 1, 0 and -1 samples beyond the whole part of the delay. */
+    const double re = h[0] * (2.0 * omega.cos * omega.cos - 1.0) + (h[1] + h[3]) * omega.cos + h[2];
+    const double im = (2.0 * h[0] * omega.cos + h[1] - h[3]) * omega.sin;
+    return (SgResponse){.gain = sg_min(sqrt(re * re + im * im), 1.0),
+                        .lag = sg_angle(im, re) - (double)fraction * omega.radians};
+}
 
 #endif

@@ -11,6 +11,8 @@ static const double GOOD_ENOUGH = 8.7e-4;
 static const double CONVERGED = 2.9e-5;
 /* The allpasses may take this share of the path's delay. The rest lets the pitch move. */
 static const double DELAY_SHARE = 0.55;
+/* An allpass that lags the last probe by more has spent its phase long before. */
+static const double USEFUL_RADIANS = 12.0;
 /* At this delay a second-order Thiran allpass does not disperse at all. */
 static const double PURE_DELAY = 2.0;
 
@@ -34,14 +36,19 @@ double sg_stiff_series_at(SgStiffSeries series, double n) {
     return n * series.radians * sqrt(1.0 + series.stiffness * n * n);
 }
 
-static Probes place_probes(SgStiffSeries series, int members, const SgBiquad *lowpass,
-                           double rate) {
+static int last_member(SgStiffSeries series, int members, double rate) {
     const double band = sg_min(SG_TWO_PI * BAND_HZ / rate, HIGHEST_RADIANS);
     int last = members;
     while (last > 1 &&
            sg_stiff_series_at(series, last) > (last > FEWEST_MEMBERS ? band : HIGHEST_RADIANS)) {
         last--;
     }
+    return last;
+}
+
+static Probes place_probes(SgStiffSeries series, int members, const SgBiquad *lowpass,
+                           double rate) {
+    const int last = last_member(series, members, rate);
     Probes probes = {.count = sg_min_int(last, MAX_PROBES)};
     for (int i = 0; i < probes.count; i++) {
         const int n = i == 0 ? 1 : 1 + i * (last - 1) / (probes.count - 1);
@@ -54,7 +61,9 @@ static Probes place_probes(SgStiffSeries series, int members, const SgBiquad *lo
 static Trial try_delay(const Probes *probes, int sections, double delay_samples) {
     const SgBiquad allpass = sg_thiran(delay_samples);
     double lags[MAX_PROBES];
-    sg_allpass_lags(&allpass, probes->omega, lags, probes->count);
+    for (int i = 0; i < probes->count; i++) { /* By itself, this loop becomes vectors. */
+        lags[i] = sg_allpass_lag(&allpass, probes->omega[i]);
+    }
     Trial trial = {.delay_samples = delay_samples};
     double pure_delay = 0.0;
     for (int i = 0; i < probes->count; i++) {
@@ -76,8 +85,7 @@ static double worst(Trial trial) { return sg_max(trial.flat, trial.sharp); }
  * Illinois method finds it. */
 static Trial balance(const Probes *probes, int sections, Trial unaided) {
     const double budget = DELAY_SHARE * probes->lag[0] / probes->omega[0].radians / sections;
-    /* Past this, the allpass has spent its phase long before the last probe. */
-    const double useful = 12.0 / probes->omega[probes->count - 1].radians;
+    const double useful = USEFUL_RADIANS / probes->omega[probes->count - 1].radians;
     Trial trial = try_delay(probes, sections, sg_max(sg_min(budget, useful), PURE_DELAY));
     if (budget < PURE_DELAY || trial.sharp <= trial.flat) {
         return budget < PURE_DELAY ? unaided : trial;
@@ -119,6 +127,11 @@ SgDispersion sg_dispersion_fit(SgStiffSeries series, int members, const SgBiquad
         }
     }
     return best;
+}
+
+double sg_dispersion_most_delay(SgStiffSeries series, int members, int most_sections, double rate) {
+    const double last = sg_stiff_series_at(series, last_member(series, members, rate));
+    return sg_min(DELAY_SHARE * SG_TWO_PI / series.radians, most_sections * USEFUL_RADIANS / last);
 }
 
 double sg_dispersion_lag(const SgDispersion *dispersion, SgOmega omega) {

@@ -6,7 +6,7 @@
 #ifndef SG_DISPERSION_H
 #define SG_DISPERSION_H
 
-#include "dsp/biquad.h"
+#include "dsp/response.h"
 
 /* Member n of the series lies at n * radians * sqrt(1 + stiffness * n^2). */
 typedef struct {
@@ -28,6 +28,9 @@ double sg_stiff_series_at(SgStiffSeries series, double n);
  * delay so that the first member is exact. */
 SgDispersion sg_dispersion_fit(SgStiffSeries series, int members, const SgBiquad *lowpass,
                                int most_sections, double rate);
+
+/* No such fit has more delay than this, in samples. It is far quicker to find. */
+double sg_dispersion_most_delay(SgStiffSeries series, int members, int most_sections, double rate);
 
 double sg_dispersion_lag(const SgDispersion *dispersion, SgOmega omega);
 double sg_dispersion_group_delay(const SgDispersion *dispersion, SgOmega omega);

@@ -3,7 +3,7 @@
 #ifndef SG_FIR_H
 #define SG_FIR_H
 
-#include "dsp/biquad.h"
+#include "dsp/response.h"
 
 enum { SG_MAX_FIR_TAPS = 52 };
 

@@ -11,6 +11,8 @@ static const double HIGHEST_RIPPLE_RADIANS = 0.4 * SG_PI;
 static const double DEEPEST_RIPPLE_NEPERS = 0.4;
 /* The interpolator may take this share of the loss allowed at the high frequency. */
 static const double INTERPOLATION_LOSS_SHARE = 0.7;
+/* Of the period, the interpolator and the loss filter seldom take more than this. */
+static const double OTHER_FILTERS_SHARE = 0.05;
 /* Below this rate it always takes too much of the partials up to 8 kHz. */
 static const double LOW_RATE = 32000.0;
 
@@ -158,6 +160,12 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     }
     add_ripple(&design, spec, &loop.loss, rate);
     return design;
+}
+
+double sg_loop_soonest_return(const SgLoopSpec *spec, double period, double rate) {
+    const SgStiffSeries series = sg_stiff_series(SG_TWO_PI / period, spec->stiffness, 1.0);
+    return (1.0 - OTHER_FILTERS_SHARE) * period -
+           sg_dispersion_most_delay(series, FITTED_PARTIALS, DISPERSION_SECTIONS, rate);
 }
 
 static double one_pole_t60(const SgBiquad *filter, double rate, double hz, double at_hz) {

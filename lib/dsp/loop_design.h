@@ -30,6 +30,9 @@ typedef struct {
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);
 
+/* How soon a wave can come round, unless the loss filter is very dull. It takes no design. */
+double sg_loop_soonest_return(const SgLoopSpec *spec, double period, double rate);
+
 /* A partial that a design really has. */
 typedef struct {
     double radians;

@@ -6,7 +6,7 @@
 #ifndef SG_LOSS_H
 #define SG_LOSS_H
 
-#include "dsp/biquad.h"
+#include "dsp/response.h"
 
 /* The highest gain that a loop may have at any frequency. The margin covers rounding. */
 #define SG_MAX_LOOP_GAIN 0.99999

@@ -47,23 +47,6 @@ static inline bool sg_is_finite(double x) {
     return (bits >> 52U & 0x7FFU) != 0x7FFU;
 }
 
-/* atan2(y, x) within 1e-9. Designing a note takes hundreds, and unlike libm's this one has no
- * branches, so a loop of them becomes vectors. */
-static inline double sg_angle(double y, double x) {
-    const double low = sg_min(fabs(x), fabs(y));
-    const double high = sg_max(fabs(x), fabs(y));
-    /* Turned back by an eighth of a turn if need be, the tangent is small enough for its series. */
-    const double turned = 0.5 + copysign(0.5, low - 0.41421356 * high);
-    const double t = (low - turned * high) / (high + turned * low + 1e-300);
-    const double t4 = (t * t) * (t * t);
-    const double rising = 1.0 + t4 * (1.0 / 5 + t4 * (1.0 / 9 + t4 * (1.0 / 13 + t4 * (1.0 / 17))));
-    const double falling =
-        1.0 / 3 + t4 * (1.0 / 7 + t4 * (1.0 / 11 + t4 * (1.0 / 15 + t4 * (1.0 / 19))));
-    const double in_octant = turned * (SG_PI / 4.0) + t * (rising - t * t * falling);
-    const double in_quadrant = SG_PI / 4.0 + copysign(SG_PI / 4.0 - in_octant, fabs(y) - fabs(x));
-    return copysign(SG_PI / 2.0 - copysign(SG_PI / 2.0 - in_quadrant, x), y);
-}
-
 static inline double sg_pitch_to_hz(double pitch) { return 440.0 * exp2((pitch - 69.0) / 12.0); }
 static inline double sg_hz_to_pitch(double hz) { return 69.0 + 12.0 * log2(hz / 440.0); }
 static inline double sg_db_to_gain(double db) { return pow(10.0, db / 20.0); }

@@ -20,27 +20,33 @@ typedef struct {
     double radians, excess;
 } Violation;
 
+/* exp(i offset w), by [term][frequency] */
 typedef struct {
-    double cos[TERMS], sin[TERMS];
+    double cos[TERMS][TERMS], sin[TERMS][TERMS];
 } Turns;
 
-/* exp(i offset w) for each term, by steps: the offsets' gaps take two values. */
-static void turn(const Series *series, double radians, Turns *out) {
+/* It goes by steps, since the offsets' gaps take two values. */
+static void turn(const Series *series, const double *radians, int frequencies, Turns *out) {
     const int gap = series->offsets[series->count - 1] / sg_max_int(series->count - 1, 1);
-    const SgOmega one = sg_omega(radians);
-    const SgOmega short_gap = sg_omega(gap * radians);
-    const double steps[2][2] = {{short_gap.cos, short_gap.sin},
-                                {short_gap.cos * one.cos - short_gap.sin * one.sin,
-                                 short_gap.sin * one.cos + short_gap.cos * one.sin}};
-    double re = 1.0;
-    double im = 0.0;
-    out->cos[0] = re;
-    out->sin[0] = im;
+    double step_cos[2][TERMS];
+    double step_sin[2][TERMS];
+    for (int k = 0; k < frequencies; k++) {
+        for (int longer = 0; longer < 2; longer++) {
+            const SgOmega step = sg_omega((gap + longer) * radians[k]);
+            step_cos[longer][k] = step.cos;
+            step_sin[longer][k] = step.sin;
+        }
+        out->cos[0][k] = 1.0;
+        out->sin[0][k] = 0.0;
+    }
     for (int m = 1; m < series->count; m++) {
-        const double *step = steps[series->offsets[m] - series->offsets[m - 1] > gap];
-        const double next = re * step[0] - im * step[1];
-        out->sin[m] = im = re * step[1] + im * step[0];
-        out->cos[m] = re = next;
+        const int longer = series->offsets[m] - series->offsets[m - 1] > gap;
+        for (int k = 0; k < frequencies; k++) {
+            const SgComplex next = sg_times((SgComplex){out->cos[m - 1][k], out->sin[m - 1][k]},
+                                            (SgComplex){step_cos[longer][k], step_sin[longer][k]});
+            out->cos[m][k] = next.re;
+            out->sin[m][k] = next.im;
+        }
     }
 }
 
@@ -65,12 +71,12 @@ typedef struct {
 
 static void start_walk(Walk *walk, const Series *series, double step) {
     Turns one_step;
-    turn(series, step, &one_step);
+    turn(series, &step, 1, &one_step);
     *walk = (Walk){.pairs = series->count / 2};
     for (int m = 1; m < series->count; m++) {
         walk->terms[0][(m - 1) / 2][(m - 1) % 2] = series->weights[m];
-        walk->terms[1][(m - 1) / 2][(m - 1) % 2] = series->weights[m] * one_step.cos[m];
-        walk->twice_cos[(m - 1) / 2][(m - 1) % 2] = 2.0 * one_step.cos[m];
+        walk->terms[1][(m - 1) / 2][(m - 1) % 2] = series->weights[m] * one_step.cos[m][0];
+        walk->twice_cos[(m - 1) / 2][(m - 1) % 2] = 2.0 * one_step.cos[m][0];
     }
 }
 
@@ -119,14 +125,14 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
 
 /* Takes out a Fejer kernel, which is narrow and adds loss without adding gain elsewhere. */
 static void add_dip(Series *series, Violation where) {
-    Turns turns = {0};
-    double *dip = turns.cos;
+    Turns turns;
+    double dip[TERMS];
     double depth = 0.0;
-    turn(series, where.radians, &turns);
+    turn(series, &where.radians, 1, &turns);
     for (int m = 0; m < series->count; m++) {
         const double taper = m == 0 ? 0.5 : 1.0 - (double)m / series->count;
-        depth += taper * dip[m] * dip[m];
-        dip[m] *= taper;
+        dip[m] = taper * turns.cos[m][0];
+        depth += dip[m] * turns.cos[m][0];
     }
     for (int m = 0; m < series->count; m++) {
         series->weights[m] -= 1.1 * where.excess * dip[m] / depth;
@@ -150,26 +156,26 @@ typedef struct {
     double weights[TERMS];
 } Tilts;
 
-static double lag_of(const Tilts *tilts, int count, const Turns *turns) {
+static double lag_of(const Tilts *tilts, int count, const Turns *turns, int k) {
     double lag = 0.0;
     for (int m = 1; m < count; m++) {
-        lag += tilts->weights[m] * turns->sin[m];
+        lag += tilts->weights[m] * turns->sin[m][k];
     }
     return lag;
 }
 
-static Tilts tilt_to_one_side(const Series *series, const Turns *first) {
+static Tilts tilt_to_one_side(const Series *series, const Turns *turns) {
     const int kept = (series->count + 2) / 4; /* an eighth of a period away */
     Tilts tilts;
     memcpy(tilts.weights, series->weights, sizeof tilts.weights);
-    tilts.weights[kept] -= lag_of(&tilts, series->count, first) / first->sin[kept];
+    tilts.weights[kept] -= lag_of(&tilts, series->count, turns, 1) / turns->sin[kept][1];
     return tilts;
 }
 
 static bool tilts_will_do(const Tilts *tilts, const Series *series, const SgRippleSpec *spec,
                           const Turns *turns) {
     for (int k = 1; k < series->count; k++) {
-        const double lag = lag_of(tilts, series->count, &turns[k]);
+        const double lag = lag_of(tilts, series->count, turns, k);
         if (fabs(lag) > MOST_DETUNING * SG_TWO_PI * k ||
             lag * lag / 2.0 > MOST_DECAY_ERROR * spec->trip_nepers[k]) {
             return false;
@@ -212,17 +218,19 @@ SgFir sg_ripple_design(const SgRippleSpec *spec, const SgLoss *loss) {
         series.offsets[m] = (m * reach + last / 2) / last;
         series.weights[m] = spec->gains[m];
     }
-    Turns turns[TERMS];
+    Turns turns;
     double matrix[TERMS * TERMS];
+    turn(&series, spec->radians, count, &turns);
     for (int k = 0; k < count; k++) {
-        turn(&series, spec->radians[k], &turns[k]);
-        memcpy(&matrix[k * count], turns[k].cos, (size_t)count * sizeof *matrix);
+        for (int m = 0; m < count; m++) {
+            matrix[k * count + m] = turns.cos[m][k];
+        }
     }
     if (reach < last || !sg_solve(count, matrix, series.weights)) {
         return (SgFir){0};
     }
-    const Tilts tilts = tilt_to_one_side(&series, &turns[1]);
-    if (tilts_will_do(&tilts, &series, spec, turns) && tilts_are_passive(&tilts, &series, loss)) {
+    const Tilts tilts = tilt_to_one_side(&series, &turns);
+    if (tilts_will_do(&tilts, &series, spec, &turns) && tilts_are_passive(&tilts, &series, loss)) {
         return taps_of(&series, &tilts);
     }
     make_passive(&series, loss);

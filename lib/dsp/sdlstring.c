@@ -7,9 +7,6 @@ static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz 
  * settle on. */
 static const double LINE_PERIODS = 1.6;
 static const double SETTLING_S = 0.004;
-/* Nothing comes round the loop this soon, so a new note's design can wait. That spreads the designs
- * of a chord over several blocks. */
-static const double UNHEARD_PERIODS = 0.4;
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
     *string =
@@ -158,12 +155,19 @@ static void keep_design_current(SgString *string) {
     }
 }
 
+/* A new note's design can wait this long, which spreads a chord's designs over several blocks. Only
+ * the start of a ripple's faint forerunner is lost. */
+static int unheard_samples(const SgString *string) {
+    return (int)sg_loop_soonest_return(&string->spec, string->control.motion.period,
+                                       string->control.rate);
+}
+
 static void design_new_note(SgString *string) {
     const SgMotion *motion = &string->control.motion;
     const SgTapDesign design = next_design(string);
     string->design_in = 0;
     sg_tap_set(&string->tap, &design);
-    if (design.delay_samples < UNHEARD_PERIODS * motion->period + SG_LAGRANGE_TAPS) {
+    if (design.delay_samples < unheard_samples(string) + SG_LAGRANGE_TAPS) {
         /* Filters with so much lag have had input already, and catch up on it. */
         sg_tap_fade_to(&string->tap, &design, &string->line, motion->period);
         string->tap.fade_left = 0;
@@ -245,8 +249,7 @@ static double needed_past(const SgString *string) {
 
 static void wake(SgString *string) {
     sg_string_control_restart(&string->control);
-    string->design_in =
-        needs_design(string) ? (int)(UNHEARD_PERIODS * string->control.motion.period) : 0;
+    string->design_in = needs_design(string) ? unheard_samples(string) : 0;
     sg_delay_line_restart(&string->line, needed_past(string));
     string->line.head = (int)(string->control.clock & string->line.mask);
     string->faint_samples = 0;
