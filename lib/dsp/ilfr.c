@@ -57,18 +57,22 @@ static void make_weights(SgIlfr *ilfr) {
 }
 
 /* Eq. 5, and Eq. 6 with its sign corrected. The gain makes up for both filters' droop. */
-static void design_resonator(const SgIlfr *ilfr, const SgMode *mode, SgResonator *resonator) {
+static SgBiquad design_resonator(const SgIlfr *ilfr, const SgMode *mode) {
     const double highest_hz = sg_ilfr_highest_hz(ilfr->rate, ilfr->factor);
     if (mode->hz >= highest_hz) {
-        *resonator = (SgResonator){0};
-        return;
+        return (SgBiquad){0};
     }
     const double radians = SG_TWO_PI * mode->hz / ilfr->rate;
     const double width = SG_TWO_PI * sg_min(mode->bandwidth_hz, highest_hz) / ilfr->rate;
     const double b = 1.0 / (1.0 + tan(width * ilfr->factor / 2.0));
-    resonator->b0 = mode->gain * (1.0 - b) / pow(box_gain(radians, ilfr->factor), 2 * ilfr->order);
-    resonator->a1 = -2.0 * b * cos(radians * ilfr->factor);
-    resonator->a2 = 2.0 * b - 1.0;
+    const double b0 =
+        mode->gain * (1.0 - b) / pow(box_gain(radians, ilfr->factor), 2 * ilfr->order);
+    return (SgBiquad){b0, 0.0, -b0, -2.0 * b * cos(radians * ilfr->factor), 2.0 * b - 1.0};
+}
+
+static void quieten(SgIlfr *ilfr, int mode) {
+    SgResonators *r = &ilfr->resonators[mode / 2];
+    r->y1[mode % 2] = r->y2[mode % 2] = 0.0;
 }
 
 void sg_ilfr_update(SgIlfr *ilfr) {
@@ -80,17 +84,21 @@ void sg_ilfr_update(SgIlfr *ilfr) {
         sg_ilfr_clear(ilfr);
     }
     for (int i = 0; i < SG_ILFR_MAX_MODES; i++) {
-        if (i < ilfr->mode_count) {
-            design_resonator(ilfr, &ilfr->modes[i], &ilfr->resonators[i]);
-        } else {
-            ilfr->resonators[i] = (SgResonator){0};
+        const SgBiquad filter =
+            i < ilfr->mode_count ? design_resonator(ilfr, &ilfr->modes[i]) : (SgBiquad){0};
+        SgResonators *r = &ilfr->resonators[i / 2];
+        r->b0[i % 2] = filter.b0;
+        r->a1[i % 2] = filter.a1;
+        r->a2[i % 2] = filter.a2;
+        if (i >= ilfr->mode_count) {
+            quieten(ilfr, i);
         }
     }
 }
 
 void sg_ilfr_clear(SgIlfr *ilfr) {
     for (int i = 0; i < SG_ILFR_MAX_MODES; i++) {
-        ilfr->resonators[i].y1 = ilfr->resonators[i].y2 = 0.0;
+        quieten(ilfr, i);
     }
     ilfr->x1 = ilfr->x2 = 0.0;
     ilfr->phase = 0;
@@ -103,15 +111,15 @@ static float resonate(SgIlfr *ilfr, double x) {
     const double difference = x - ilfr->x2;
     ilfr->x2 = ilfr->x1;
     ilfr->x1 = x;
-    double sum = 0.0;
-    for (int i = 0; i < ilfr->mode_count; i++) {
-        SgResonator *r = &ilfr->resonators[i];
-        const double y = r->b0 * difference - r->a2 * r->y2 - r->a1 * r->y1;
+    SgPair sum = {0};
+    const SgResonators *end = ilfr->resonators + (ilfr->mode_count + 1) / 2;
+    for (SgResonators *r = ilfr->resonators; r < end; r++) {
+        const SgPair y = r->b0 * difference - r->a2 * r->y2 - r->a1 * r->y1;
         r->y2 = r->y1;
         r->y1 = y;
         sum += y;
     }
-    return (float)sum;
+    return (float)(sum[0] + sum[1]);
 }
 
 /* Modes that have died are zeroed, so that none lingers among denormal numbers. */
@@ -121,10 +129,10 @@ static bool still_rings(SgIlfr *ilfr) {
         largest = sg_max(largest, (double)(fabsf(ilfr->sums[k]) + fabsf(ilfr->held[k])));
     }
     for (int i = 0; i < ilfr->mode_count; i++) {
-        SgResonator *r = &ilfr->resonators[i];
-        const double size = fabs(r->y1) + fabs(r->y2);
+        const SgResonators *r = &ilfr->resonators[i / 2];
+        const double size = fabs(r->y1[i % 2]) + fabs(r->y2[i % 2]);
         if (size < (double)SG_SILENT_LIMIT) {
-            r->y1 = r->y2 = 0.0;
+            quieten(ilfr, i);
         }
         largest = sg_max(largest, size);
     }

@@ -17,29 +17,30 @@ typedef struct {
     double hz, bandwidth_hz, gain;
 } SgMode;
 
+/* Two peak filters side by side. */
 typedef struct {
-    double b0, a1, a2;
-    double y1, y2;
-} SgResonator;
+    SgPair b0, a1, a2;
+    SgPair y1, y2;
+} SgResonators;
 
 typedef struct {
     const SgKernels *kernels;
-    double rate;
-    SgMode modes[SG_ILFR_MAX_MODES];
     int mode_count;
-    int wanted_factor; /* 0 follows the rate and the modes */
-    int wanted_order;
-
     int factor, order;
     int phase; /* of the next sample within its group of `factor` */
     bool awake;
     unsigned runs;
     double x1, x2;
-    SgResonator resonators[SG_ILFR_MAX_MODES];
     /* Index k belongs to the low-rate sample k steps ahead (sums) or back (held). */
     float sums[SG_ILFR_MAX_ORDER], held[SG_ILFR_MAX_ORDER];
+    SgResonators resonators[SG_ILFR_MAX_MODES / 2];
     float rising[SG_ILFR_MAX_ORDER][SG_ILFR_MAX_FACTOR + SG_STEP];
     float falling[SG_ILFR_MAX_FACTOR][SG_ILFR_MAX_ORDER];
+
+    double rate;
+    SgMode modes[SG_ILFR_MAX_MODES];
+    int wanted_factor; /* 0 follows the rate and the modes */
+    int wanted_order;
 } SgIlfr;
 
 void sg_ilfr_init(SgIlfr *ilfr, const SgKernels *kernels, double rate);

@@ -24,6 +24,9 @@
  * memory as an input. */
 enum { SG_MAX_RUN = 64 };
 
+/* The vector of doubles that every processor has. */
+typedef double SgPair __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double))));
+
 static inline double sg_min(double a, double b) { return a < b ? a : b; }
 static inline double sg_max(double a, double b) { return a > b ? a : b; }
 static inline int sg_min_int(int a, int b) { return a < b ? a : b; }

@@ -5,10 +5,6 @@
 
 enum { TERMS = SG_MAX_OWN_DECAYS + 1, CHECKS_PER_PARTIAL = 8, MOST_REPAIRS = 5 };
 
-/* One side of the taps will do if it moves no partial or decay time by more than these shares. */
-static const double MOST_DETUNING = 5.8e-4; /* 1 cent */
-static const double MOST_DECAY_ERROR = 0.02;
-
 /* R(w) as the sum of weights[m] cos(offsets[m] w). Unused terms are zero. */
 typedef struct {
     int count;
@@ -59,14 +55,11 @@ static double largest_gain(const SgLoss *loss, double from_cos) {
     return loss->gain * sg_biquad_gain(f, (SgOmega){0.0, c, sqrt(1.0 - c * c)});
 }
 
-/* The terms after the first at one frequency after another, by Chebyshev's recurrence. They are in
- * pairs, which is the vector that every processor has. */
-typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
-
+/* The terms after the first at one frequency after another, by Chebyshev's recurrence. */
 typedef struct {
     int pairs;
-    Pair terms[2][TERMS / 2]; /* at the even steps and at the odd ones */
-    Pair twice_cos[TERMS / 2];
+    SgPair terms[2][TERMS / 2]; /* at the even steps and at the odd ones */
+    SgPair twice_cos[TERMS / 2];
 } Walk;
 
 static void start_walk(Walk *walk, const Series *series, double step) {
@@ -81,18 +74,18 @@ static void start_walk(Walk *walk, const Series *series, double step) {
 }
 
 /* The sums at the next two steps. */
-static Pair walk_on(Walk *walk) {
-    Pair even_sum = {0};
-    Pair odd_sum = {0};
+static SgPair walk_on(Walk *walk) {
+    SgPair even_sum = {0};
+    SgPair odd_sum = {0};
     for (int i = 0; i < walk->pairs; i++) {
-        const Pair even = walk->terms[0][i];
-        const Pair odd = walk->twice_cos[i] * even - walk->terms[1][i];
+        const SgPair even = walk->terms[0][i];
+        const SgPair odd = walk->twice_cos[i] * even - walk->terms[1][i];
         even_sum += even;
         odd_sum += odd;
         walk->terms[0][i] = walk->twice_cos[i] * odd - even;
         walk->terms[1][i] = odd;
     }
-    return (Pair){even_sum[0] + even_sum[1], odd_sum[0] + odd_sum[1]};
+    return (SgPair){even_sum[0] + even_sum[1], odd_sum[0] + odd_sum[1]};
 }
 
 /* Walks up in frequency until the lowpass alone outweighs all that the ripple could add. */
@@ -113,7 +106,7 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
             const double cosine = cos(sg_max(i - 0.5, 0.0) * step);
             allowed = SG_MAX_LOOP_GAIN / largest_gain(loss, cosine) - between_checks;
         }
-        const Pair gains = series->weights[0] + walk_on(&walk);
+        const SgPair gains = series->weights[0] + walk_on(&walk);
         for (int k = 0; k < 2; k++) {
             if (fabs(gains[k]) - allowed > worst.excess) {
                 worst = (Violation){(i + k) * step, fabs(gains[k]) - allowed};
@@ -150,64 +143,6 @@ static void make_passive(Series *series, const SgLoss *loss) {
     }
 }
 
-/* How much more each pair's older tap weighs than its newer one. These are the weights of a series
- * of sines, which is the filter's lag. */
-typedef struct {
-    double weights[TERMS];
-} Tilts;
-
-static double lag_of(const Tilts *tilts, int count, const Turns *turns, int k) {
-    double lag = 0.0;
-    for (int m = 1; m < count; m++) {
-        lag += tilts->weights[m] * turns->sin[m][k];
-    }
-    return lag;
-}
-
-static Tilts tilt_to_one_side(const Series *series, const Turns *turns) {
-    const int kept = (series->count + 2) / 4; /* an eighth of a period away */
-    Tilts tilts;
-    memcpy(tilts.weights, series->weights, sizeof tilts.weights);
-    tilts.weights[kept] -= lag_of(&tilts, series->count, turns, 1) / turns->sin[kept][1];
-    return tilts;
-}
-
-static bool tilts_will_do(const Tilts *tilts, const Series *series, const SgRippleSpec *spec,
-                          const Turns *turns) {
-    for (int k = 1; k < series->count; k++) {
-        const double lag = lag_of(tilts, series->count, turns, k);
-        if (fabs(lag) > MOST_DETUNING * SG_TWO_PI * k ||
-            lag * lag / 2.0 > MOST_DECAY_ERROR * spec->trip_nepers[k]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* The sines add to the gain at right angles, and by no more than their weights. */
-static bool tilts_are_passive(const Tilts *tilts, const Series *series, const SgLoss *loss) {
-    double sines = 0.0;
-    double cosines = series->weights[0];
-    for (int m = 1; m < series->count; m++) {
-        sines += fabs(tilts->weights[m]);
-        cosines -= fabs(series->weights[m]);
-    }
-    const SgLoss with_margin = {loss->lowpass, loss->gain * hypot(1.0, sines / cosines)};
-    return cosines > 0.5 && worst_violation(series, &with_margin).excess <= 0.0;
-}
-
-static SgFir taps_of(const Series *series, const Tilts *tilts) {
-    SgFir fir = {0};
-    sg_fir_add(&fir, 0, series->weights[0]);
-    for (int m = 1; m < series->count; m++) {
-        sg_fir_add(&fir, series->offsets[m], (series->weights[m] + tilts->weights[m]) / 2.0);
-        if (tilts->weights[m] != series->weights[m]) {
-            sg_fir_add(&fir, -series->offsets[m], (series->weights[m] - tilts->weights[m]) / 2.0);
-        }
-    }
-    return fir;
-}
-
 SgFir sg_ripple_design(const SgRippleSpec *spec, const SgLoss *loss) {
     const int count = spec->count;
     const int last = count - 1;
@@ -229,10 +164,12 @@ SgFir sg_ripple_design(const SgRippleSpec *spec, const SgLoss *loss) {
     if (reach < last || !sg_solve(count, matrix, series.weights)) {
         return (SgFir){0};
     }
-    const Tilts tilts = tilt_to_one_side(&series, &turns);
-    if (tilts_will_do(&tilts, &series, spec, &turns) && tilts_are_passive(&tilts, &series, loss)) {
-        return taps_of(&series, &tilts);
-    }
     make_passive(&series, loss);
-    return taps_of(&series, &(Tilts){0});
+    SgFir fir = {0};
+    sg_fir_add(&fir, 0, series.weights[0]);
+    for (int m = 1; m < count; m++) {
+        sg_fir_add(&fir, -series.offsets[m], series.weights[m] / 2.0);
+        sg_fir_add(&fir, series.offsets[m], series.weights[m] / 2.0);
+    }
+    return fir;
 }

@@ -6,9 +6,8 @@
  * phase to put the string out of tune. Above the last of those partials its pattern repeats, where
  * the lowpass has far more loss.
  *
- * A shallow ripple, as real strings have, takes only the older tap of each pair, at twice the gain.
- * That halves the work, and the gain stays nearly the same. One pair is kept, and tilted to cancel
- * the phase at the first partial. The others move by a cent or less. */
+ * The older taps alone would give nearly the same gains for half the work. But the phase that comes
+ * with them makes the two polarizations beat, and a calibrated guitar less like its recordings. */
 #ifndef SG_RIPPLE_H
 #define SG_RIPPLE_H
 
@@ -21,7 +20,7 @@ typedef struct {
     int count;                             /* the first is 0 Hz, and the partials follow */
     double radians[SG_MAX_OWN_DECAYS + 1]; /* rising */
     double gains[SG_MAX_OWN_DECAYS + 1];
-    double trip_nepers[SG_MAX_OWN_DECAYS + 1]; /* what the whole loop is to lose in a trip */
+
 } SgRippleSpec;
 
 /* Wherever the gains would take the product with `loss` above 1, it adds loss instead. */

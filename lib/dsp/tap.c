@@ -1,7 +1,7 @@
 #include "dsp/tap.h"
 
 /* A stretch of the line, once it is through the FIR filter, is read as a little line of its own. */
-enum { STRETCH_ROOM = 2 * SG_MIRROR, STRETCH_MASK = 255 };
+enum { STRETCH_ROOM = SG_STEP + 2 * SG_MIRROR, NO_OVERLAP = -1, STRETCH_MASK = 255 };
 
 static const double FADE_S = 0.003;
 
@@ -25,6 +25,7 @@ static double path_move(const SgTap *tap, SgPath *path, const SgMotion *motion, 
      * the FIR filter, and so has a leap. */
     path->convolves = path->fir.count > 0 && least + path->fir.least_delay >= tap->shortest_delay &&
                       fabs(path->sweep.delay_slope) <= 1.0;
+    path->overlap_end = path->convolves ? path->overlap_end : NO_OVERLAP;
     return least + (path->convolves ? path->fir.least_delay : 0);
 }
 
@@ -52,17 +53,31 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
 
 void sg_tap_clear(SgTap *tap) {
     sg_cascade_clear(&tap->paths[tap->current].cascade);
+    tap->paths[tap->current].overlap_end = NO_OVERLAP;
     tap->fade_left = 0;
+}
+
+static inline void read_convolved(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
+                                  int position, float *out, int count) {
+    _Alignas(64) float stretch[STRETCH_ROOM];
+    const SgReach reach = sg_sweep_reach(&path->sweep, count);
+    const int start = position - reach.back;
+    const int ahead = (path->overlap_end - start) & line->mask;
+    const int known = path->overlap_end != NO_OVERLAP && ahead <= SG_LAGRANGE_TAPS ? ahead : 0;
+    const int fresh = reach.length - known;
+    memcpy(stretch + SG_STEP - SG_LAGRANGE_TAPS, path->overlap, sizeof path->overlap);
+    kernels->convolve(line, start + known, &path->fir, stretch + SG_STEP, fresh);
+    kernels->read(&(SgDelayLine){stretch, STRETCH_MASK}, SG_STEP + reach.back - known, &path->sweep,
+                  out, count);
+    memcpy(path->overlap, stretch + SG_STEP + fresh - SG_LAGRANGE_TAPS, sizeof path->overlap);
+    path->overlap_end = (start + reach.length) & line->mask;
 }
 
 static inline void path_read(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
                              int position, float *out, int count) {
     SgSweep *sweep = &path->sweep;
     if (path->convolves) {
-        _Alignas(64) float stretch[STRETCH_ROOM];
-        const SgReach reach = sg_sweep_reach(sweep, count);
-        kernels->convolve(line, position - reach.back, &path->fir, stretch, reach.length);
-        kernels->read(&(SgDelayLine){stretch, STRETCH_MASK}, reach.back, sweep, out, count);
+        read_convolved(kernels, path, line, position, out, count);
     } else {
         kernels->read(line, position, sweep, out, count);
     }

@@ -26,6 +26,10 @@ typedef struct {
     /* What every run needs comes last, and lies together. */
     SgSweep sweep;
     bool convolves;
+    /* The last samples out of the FIR filter, and where they ended. The next run needs them again.
+     */
+    int overlap_end;
+    float overlap[SG_LAGRANGE_TAPS];
     SgCascade cascade;
 } SgPath;
 
