@@ -12,11 +12,11 @@
 #include "dsp/tap.h"
 
 typedef struct {
+    double gain;
     double hz, stiffness; /* of the string */
     double position;      /* as a fraction of its length; 0 leaves the direct branch alone */
     double lowpass_a;     /* makes the high notches shallow; 0 for none */
     SgChain tone;
-    double gain;
 } SgCombSpec;
 
 typedef struct {
@@ -26,8 +26,8 @@ typedef struct {
     bool reflects;
     int ring_samples; /* how long the output outlasts the input */
     int awake_for;
-    SgCombSpec spec;
     SgDelayLine line;
+    SgCombSpec spec;
     SgTap direct, reflected;
 } SgComb;
 
@@ -39,5 +39,7 @@ void sg_comb_free(SgComb *comb);
 SgCombSpec *sg_comb_change(SgComb *comb);
 void sg_comb_clear(SgComb *comb);
 void sg_comb_process(SgComb *comb, const float *in, float *out, int count);
+
+void sg_comb_footprint(const SgComb *comb, SgFootprint *footprint);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "dsp/footprint.h"
 #include "dsp/numeric.h"
 #include "dsp/response.h"
 
@@ -52,6 +53,17 @@ static inline void sg_delay_line_advance(SgDelayLine *line, int count) {
 
 /* The longest delay that can be read while a run is being written. */
 static inline int sg_delay_line_reach(const SgDelayLine *line) { return line->mask - SG_MIRROR; }
+
+/* The samples from `back` before the head on. */
+static inline void sg_delay_line_footprint(const SgDelayLine *line, int back, int count,
+                                           SgFootprint *footprint) {
+    const int start = (line->head - back) & line->mask;
+    const int end = sg_min_int(start + count, line->mask + 1 + SG_MIRROR);
+    sg_footprint_add(footprint, line->samples + start, line->samples + end);
+    if (end < start + count) {
+        sg_footprint_add(footprint, line->samples, line->samples + ((start + count) & line->mask));
+    }
+}
 
 /* The four samples around a delay whose whole part is `whole`, oldest first. */
 static inline const float *sg_delay_line_taps(const SgDelayLine *line, int position, int whole) {

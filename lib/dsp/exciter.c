@@ -192,3 +192,7 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
         add_voices(exciter, out, count);
     }
 }
+
+void sg_exciter_footprint(const SgExciter *exciter, SgFootprint *footprint) {
+    sg_footprint_add(footprint, &exciter->voices_in_use, exciter->voices + exciter->voices_in_use);
+}

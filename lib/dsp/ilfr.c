@@ -204,3 +204,10 @@ void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
         sg_ilfr_clear(ilfr);
     }
 }
+
+void sg_ilfr_footprint(const SgIlfr *ilfr, SgFootprint *footprint) {
+    sg_footprint_add(footprint, ilfr, ilfr->resonators + (ilfr->mode_count + 1) / 2);
+    for (int k = 0; k < SG_ILFR_MAX_ORDER && ilfr->awake; k++) {
+        sg_footprint_add(footprint, ilfr->rising[k], ilfr->rising[k] + ilfr->factor + SG_STEP);
+    }
+}

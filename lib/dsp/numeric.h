@@ -70,9 +70,11 @@ static inline uint32_t sg_random_state(uint32_t seed) { return (seed + 1U) * 265
  * not see to that. The room needs this many spare floats. */
 enum { SG_ALIGNING_FLOATS = 16 };
 
-static inline float *sg_aligned(float *room) {
-    return room + (0U - (uintptr_t)room) / sizeof(float) % SG_ALIGNING_FLOATS;
+static inline size_t sg_aligning_floats(const float *room) {
+    return (0U - (uintptr_t)room) / sizeof(float) % SG_ALIGNING_FLOATS;
 }
+
+static inline float *sg_aligned(float *room) { return room + sg_aligning_floats(room); }
 
 static inline void sg_silence(float *samples, int count) {
     memset(samples, 0, (size_t)count * sizeof *samples);

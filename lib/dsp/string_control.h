@@ -9,14 +9,15 @@
 #include "dsp/tap.h"
 
 typedef struct {
-    double rate;
     int64_t clock; /* samples since the start */
-    double hz;     /* as asked for, before any gesture */
-    SgGestures gestures;
     SgMotion motion;
     int tick_left;
+    /* The rest is not needed between ticks. */
+    double rate;
+    double hz; /* as asked for, before any gesture */
+    SgGestures gestures;
 
-    /* The rest is private. Pitches are MIDI note numbers. */
+    /* These are private. Pitches are MIDI note numbers. */
     bool at_rest, drifting;
     double pitch, highest_pitch, lowest_pitch;
     double centre, centre_moved_s; /* the pitch with its bend */

@@ -58,4 +58,6 @@ void sg_tap_clear(SgTap *tap);
 double sg_tap_move(SgTap *tap, const SgMotion *motion, int count);
 void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count);
 
+void sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgFootprint *footprint);
+
 #endif
