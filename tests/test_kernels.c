@@ -167,7 +167,7 @@ TEST(every_loop_design_is_passive) {
         }
         for (int step = 0; step <= 1000; step++) {
             const SgOmega omega = sg_omega(SG_PI * pow(step / 1000.0, 3.0));
-            const double ripple = sg_fir_response(&design.fir, omega.radians).gain;
+            const double ripple = sg_fir_gain(&design.fir, omega.radians);
             assert_below(design.gain * ripple * sg_biquad_gain(design.filters.sections, omega),
                          1.0 - 1e-6);
         }

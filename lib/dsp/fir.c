@@ -15,9 +15,9 @@ void sg_fir_add(SgFir *fir, int delay, double gain) {
     fir->most_delay = sg_max_int(fir->most_delay, delay);
 }
 
-SgResponse sg_fir_response(const SgFir *fir, double radians) {
+double sg_fir_gain(const SgFir *fir, double radians) {
     if (fir->count == 0) {
-        return (SgResponse){.gain = 1.0};
+        return 1.0;
     }
     double re = 0.0;
     double im = 0.0;
@@ -26,5 +26,5 @@ SgResponse sg_fir_response(const SgFir *fir, double radians) {
         re += (double)fir->taps[i].gain * turn.cos;
         im += (double)fir->taps[i].gain * turn.sin;
     }
-    return (SgResponse){sqrt(re * re + im * im), atan2(im, re)};
+    return sqrt(re * re + im * im);
 }

@@ -5,7 +5,7 @@
 
 #include "dsp/response.h"
 
-enum { SG_MAX_FIR_TAPS = 52 };
+enum { SG_MAX_FIR_TAPS = 80 };
 
 typedef struct {
     int delay;
@@ -21,7 +21,6 @@ typedef struct {
 
 /* A gain for a delay that has a tap already is added to that tap's. */
 void sg_fir_add(SgFir *fir, int delay, double gain);
-/* The lag is within half a turn of 0. */
-SgResponse sg_fir_response(const SgFir *fir, double radians);
+double sg_fir_gain(const SgFir *fir, double radians);
 
 #endif

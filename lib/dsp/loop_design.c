@@ -83,24 +83,29 @@ static void meet_decay_times(Loop *loop, double period, double rate) {
     }
 }
 
-SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoopPartial below) {
+SgResponse sg_loop_response(const SgTapDesign *design, SgOmega omega) {
     const SgChain *filters = &design->filters;
+    SgResponse response = sg_lagrange_error(design->delay_samples, omega);
+    response.gain *= sg_biquad_gain(filters->sections, omega);
+    response.lag +=
+        design->delay_samples * omega.radians + sg_all_pole_lag(filters->sections, omega);
+    for (int i = 1; i < filters->count; i++) { /* The lowpass comes first, and then allpasses. */
+        response.lag += sg_allpass_lag(&filters->sections[i], omega);
+    }
+    return response;
+}
+
+SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoopPartial below) {
     const double trip = number == 1 ? design->period_samples : below.trip_samples;
     /* One step of Newton's method from the spacing of the partial below is enough. */
     const SgOmega guess = sg_omega(below.radians + SG_TWO_PI / trip);
-    const SgResponse error = sg_lagrange_error(design->delay_samples, guess);
-    double lag = design->delay_samples * guess.radians + error.lag;
+    const SgResponse response = sg_loop_response(design, guess);
     SgLoopPartial partial = {.trip_samples = design->delay_samples};
-    for (int i = 0; i < filters->count; i++) { /* The lowpass comes first, and then allpasses. */
-        const SgBiquad *section = &filters->sections[i];
-        lag += i == 0 ? sg_all_pole_lag(section, guess) : sg_allpass_lag(section, guess);
-        partial.trip_samples += sg_biquad_group_delay(section, guess);
+    for (int i = 0; i < design->filters.count; i++) {
+        partial.trip_samples += sg_biquad_group_delay(&design->filters.sections[i], guess);
     }
-    partial.radians = guess.radians + (SG_TWO_PI * number - lag) / partial.trip_samples;
-    const SgResponse ripple = sg_fir_response(&design->fir, partial.radians);
-    partial.radians -= ripple.lag / partial.trip_samples;
-    const double gain =
-        design->gain * error.gain * sg_biquad_gain(filters->sections, guess) * ripple.gain;
+    partial.radians = guess.radians + (SG_TWO_PI * number - response.lag) / partial.trip_samples;
+    const double gain = design->gain * response.gain * sg_fir_gain(&design->fir, partial.radians);
     partial.nepers = -log(sg_max(gain, 1e-9)) / partial.trip_samples;
     return partial;
 }

@@ -33,6 +33,9 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);
 /* How soon a wave can come round, unless the loss filter is very dull. It takes no design. */
 double sg_loop_soonest_return(const SgLoopSpec *spec, double period, double rate);
 
+/* Of its delay and recursive filters, without its gain. The lag is unwrapped. */
+SgResponse sg_loop_response(const SgTapDesign *design, SgOmega omega);
+
 /* A partial that a design really has. */
 typedef struct {
     double radians;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "dsp/imitation.h"
+
 static const SgDecay DEFAULT_DECAY = {.t60_s = 4.0, .high_t60_s = 1.0, .high_hz = 3000.0};
 /* Beyond the period, the line keeps a past for the ripple's older taps, and for new filters to
  * settle on. */
@@ -9,8 +11,10 @@ static const double LINE_PERIODS = 1.6;
 static const double SETTLING_S = 0.004;
 
 void sg_string_init(SgString *string, const SgKernels *kernels, double hz) {
-    *string =
-        (SgString){.kernels = kernels, .spec = {.decay = DEFAULT_DECAY}, .passes_input = true};
+    *string = (SgString){.kernels = kernels,
+                         .spec = {.decay = DEFAULT_DECAY},
+                         .passes_input = true,
+                         .imitated_factor = 1};
     sg_string_set_hz(string, hz);
 }
 
@@ -78,6 +82,11 @@ void sg_string_set_stiffness(SgString *string, double stiffness) {
     change_spec(string)->stiffness = stiffness;
 }
 
+void sg_string_imitate(SgString *string, int factor) {
+    change_spec(string);
+    string->imitated_factor = factor;
+}
+
 void sg_string_bend(SgString *string, double semitones, double duration_s) {
     sg_gestures_bend(&string->control.gestures, interrupt(string), semitones, duration_s);
 }
@@ -140,7 +149,10 @@ static SgLevel circulate(SgString *string, const float *in, float *out, int coun
 static SgTapDesign next_design(SgString *string) {
     SgStringControl *control = &string->control;
     string->spec_changed = false;
-    return sg_loop_design(&string->spec, sg_string_control_take_design_hz(control), control->rate);
+    const double hz = sg_string_control_take_design_hz(control);
+    return string->imitated_factor > 1
+               ? sg_loop_imitation(&string->spec, hz, control->rate, string->imitated_factor)
+               : sg_loop_design(&string->spec, hz, control->rate);
 }
 
 /* Designing waits until sound needs it, so that a note's several settings cost one design. */
@@ -158,8 +170,11 @@ static void keep_design_current(SgString *string) {
 /* A new note's design can wait this long, which spreads a chord's designs over several blocks. Only
  * the start of a ripple's faint forerunner is lost. */
 static int unheard_samples(const SgString *string) {
-    return (int)sg_loop_soonest_return(&string->spec, string->control.motion.period,
-                                       string->control.rate);
+    const double period = string->control.motion.period;
+    const double rate = string->control.rate;
+    const int factor = string->imitated_factor;
+    return (int)(factor > 1 ? sg_imitation_soonest_return(&string->spec, period, rate, factor)
+                            : sg_loop_soonest_return(&string->spec, period, rate));
 }
 
 static void design_new_note(SgString *string) {

@@ -26,6 +26,7 @@ typedef struct {
     SgTap tap;
     float *tail; /* a choked note, fading out beside the loop */
     SgLoopSpec spec;
+    int imitated_factor; /* 1, or 2 or 4 for a loop of the multirate guitar */
 } SgString;
 
 /* The string needs a rate before it is used. Setting one allocates and silences the string; the
@@ -40,6 +41,9 @@ void sg_string_set_loop_filter(SgString *string, double g, double a);
 /* Decay times for up to SG_MAX_OWN_DECAYS partials, until one of the two above is next called. */
 void sg_string_set_partials(SgString *string, const double *t60_s, int count);
 void sg_string_set_stiffness(SgString *string, double stiffness);
+
+/* Gives the loop the partials that it would have at `factor` times its rate: see imitation.h. */
+void sg_string_imitate(SgString *string, int factor);
 
 /* Gestures start at once: see gestures.h. */
 void sg_string_bend(SgString *string, double semitones, double duration_s);

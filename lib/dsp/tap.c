@@ -46,6 +46,8 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
     path->delay_offset = design->delay_samples - design->stretch * design->period_samples;
     path->stretch = design->stretch;
     path->fir = design->fir;
+    path->finish = design->finish;
+    path->finishes = design->finish.count > 0;
     path->gain = design->gain;
     hold(tap, path, design->period_samples);
     sg_tap_clear(tap);
@@ -54,6 +56,7 @@ void sg_tap_set(SgTap *tap, const SgTapDesign *design) {
 void sg_tap_clear(SgTap *tap) {
     sg_cascade_clear(&tap->paths[tap->current].cascade);
     tap->paths[tap->current].overlap_end = NO_OVERLAP;
+    sg_silence(tap->paths[tap->current].finish_memory, SG_FINISH_MEMORY);
     tap->fade_left = 0;
 }
 
@@ -73,6 +76,17 @@ static inline void read_convolved(const SgKernels *kernels, SgPath *path, const 
     path->overlap_end = (start + reach.length) & line->mask;
 }
 
+SG_SELDOM static void finish(const SgKernels *kernels, SgPath *path, float *samples, int count) {
+    _Alignas(64) float stretch[SG_FINISH_MEMORY + SG_MAX_RUN + SG_STEP];
+    _Alignas(64) float finished[SG_MAX_RUN];
+    memcpy(stretch, path->finish_memory, sizeof path->finish_memory);
+    sg_copy(stretch + SG_FINISH_MEMORY, samples, count);
+    memcpy(path->finish_memory, stretch + count, sizeof path->finish_memory);
+    kernels->convolve(&(SgDelayLine){stretch, STRETCH_MASK}, SG_FINISH_MEMORY, &path->finish,
+                      finished, count);
+    sg_copy(samples, finished, count);
+}
+
 static inline void path_read(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
                              int position, float *out, int count) {
     SgSweep *sweep = &path->sweep;
@@ -83,6 +97,9 @@ static inline void path_read(const SgKernels *kernels, SgPath *path, const SgDel
     }
     sg_sweep_advance(sweep, count);
     kernels->filter(&path->cascade, out, count);
+    if (path->finishes) {
+        finish(kernels, path, out, count);
+    }
 }
 
 void sg_tap_fade_to(SgTap *tap, const SgTapDesign *design, const SgDelayLine *line, double period) {

@@ -1,6 +1,6 @@
 /* One way out of a delay line, which can be redesigned while it sounds.
  *
- *     line -> FIR -> Lagrange delay -> gain -> cascade ->
+ *     line -> FIR -> Lagrange delay -> gain -> cascade -> finishing FIR ->
  *
  * Changing a recursive filter's coefficients makes a transient. Instead the new design is run over
  * the line's past until its state is what it would have been (the idea of Valimaki, Laakso and
@@ -10,22 +10,26 @@
 
 #include "dsp/kernels.h"
 
+enum { SG_FINISH_MEMORY = 16 };
+
 /* A string's pitch moves without a redesign: when its period differs from `period_samples`, the
  * delay follows by `stretch` times the difference. A fixed tap leaves both at zero. */
 typedef struct {
     SgChain filters;
     SgFir fir;
+    SgFir finish; /* its delays are from 0 to SG_FINISH_MEMORY */
     double gain;
     double delay_samples;
     double period_samples, stretch;
 } SgTapDesign;
 
 typedef struct {
-    SgFir fir;
+    SgFir fir, finish;
+    float finish_memory[SG_FINISH_MEMORY];
     double delay_offset, stretch, gain;
     /* What every run needs comes last, and lies together. */
     SgSweep sweep;
-    bool convolves;
+    bool convolves, finishes;
     /* The last samples out of the FIR filter, and where they ended. The next run needs them again.
      */
     int overlap_end;
