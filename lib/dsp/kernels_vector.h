@@ -333,24 +333,40 @@ TARGET static void mix(const float *const *inputs, const float *gains, int terms
     }
 }
 
+INLINE void add_tap(const SgDelayLine *line, int position, const SgFirTap *tap, Floats *sums,
+                    int vectors) {
+    const float *x = line->samples + ((unsigned)(position - tap->delay) & (unsigned)line->mask);
+#pragma GCC unroll 9
+    for (int v = 0; v < vectors; v++) {
+        sums[v] += tap->gain * load(x + v * LANES);
+    }
+}
+
+/* A short span has a second set of sums, so that no tap waits for the one before. */
 INLINE void convolve_span(const SgDelayLine *line, int position, const SgFir *fir, float *out,
                           int vectors) {
-    Floats sums[MOST_SUMS] = {0};
-    for (const SgFirTap *tap = fir->taps; tap < fir->taps + fir->count; tap++) {
-        const float *x = line->samples + ((position - tap->delay) & line->mask);
-#pragma GCC unroll 9
-        for (int v = 0; v < vectors; v++) {
-            sums[v] += tap->gain * load(x + v * LANES);
-        }
+    const bool is_short = vectors <= MOST_SUMS / 2 + 1;
+    Floats sums[2][MOST_SUMS] = {0};
+    const SgFirTap *end = fir->taps + fir->count;
+    if (fir->count % 2 != 0) {
+        add_tap(line, position, --end, sums[0], vectors);
+    }
+    for (const SgFirTap *tap = fir->taps; tap < end; tap += 2) {
+        add_tap(line, position, tap, sums[0], vectors);
+        add_tap(line, position, tap + 1, sums[is_short], vectors);
     }
 #pragma GCC unroll 9
     for (int v = 0; v < vectors; v++) {
-        store(out + v * LANES, sums[v]);
+        store(out + v * LANES, is_short ? sums[0][v] + sums[1][v] : sums[0][v]);
     }
 }
 
 TARGET static void convolve(const SgDelayLine *line, int position, const SgFir *fir, float *out,
                             int count) {
+    if (count == 8 * LANES) {
+        convolve_span(line, position, fir, out, 8);
+        return;
+    }
     int i = 0;
     for (; count - i > (MOST_SUMS - 1) * LANES; i += MOST_SUMS * LANES) {
         convolve_span(line, position + i, fir, out + i, MOST_SUMS);

@@ -2,8 +2,9 @@
 
 #include "dsp/loss.h"
 
-/* Checks from 0 Hz to Nyquist at least, and for each half turn of the furthest tap. */
-enum { FEWEST_CHECKS = 256, CHECKS_PER_HALF_TURN = 8 };
+/* Checks from 0 Hz to Nyquist: for a first look, at least, and for each half turn of the furthest
+ * tap. */
+enum { ROUGH_CHECKS = 48, FEWEST_CHECKS = 256, CHECKS_PER_HALF_TURN = 8 };
 
 /* An FIR filter's taps, turning from one frequency to the next. */
 typedef struct {
@@ -71,9 +72,7 @@ double sg_largest_gain(const SgTapDesign *design) {
         ceiling += fabs((double)design->fir.taps[i].gain);
     }
     const Survey rest =
-        survey(design, &(SgFir){0}, FEWEST_CHECKS, SG_PI, SG_MAX_LOOP_GAIN / ceiling);
+        survey(design, &(SgFir){0}, ROUGH_CHECKS, SG_PI, SG_MAX_LOOP_GAIN / ceiling);
     const int checks = sg_max_int(FEWEST_CHECKS, CHECKS_PER_HALF_TURN * design->fir.most_delay);
-    return design->fir.count == 0
-               ? rest.largest
-               : survey(design, &design->fir, checks, sg_min(rest.last_above, SG_PI), 1.0).largest;
+    return survey(design, &design->fir, checks, sg_min(rest.last_above, SG_PI), 1.0).largest;
 }

@@ -76,29 +76,33 @@ static inline void read_convolved(const SgKernels *kernels, SgPath *path, const 
     path->overlap_end = (start + reach.length) & line->mask;
 }
 
-SG_SELDOM static void finish(const SgKernels *kernels, SgPath *path, float *samples, int count) {
-    _Alignas(64) float stretch[SG_FINISH_MEMORY + SG_MAX_RUN + SG_STEP];
-    _Alignas(64) float finished[SG_MAX_RUN];
+static inline void read_filtered(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
+                                 int position, float *out, int count) {
+    if (path->convolves) {
+        read_convolved(kernels, path, line, position, out, count);
+    } else {
+        kernels->read(line, position, &path->sweep, out, count);
+    }
+    sg_sweep_advance(&path->sweep, count);
+    kernels->filter(&path->cascade, out, count);
+}
+
+SG_SELDOM static void read_finished(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
+                                    int position, float *out, int count) {
+    _Alignas(64) float stretch[SG_FINISH_MEMORY + SG_MAX_RUN];
     memcpy(stretch, path->finish_memory, sizeof path->finish_memory);
-    sg_copy(stretch + SG_FINISH_MEMORY, samples, count);
+    read_filtered(kernels, path, line, position, stretch + SG_FINISH_MEMORY, count);
+    kernels->convolve(&(SgDelayLine){stretch, STRETCH_MASK}, SG_FINISH_MEMORY, &path->finish, out,
+                      count);
     memcpy(path->finish_memory, stretch + count, sizeof path->finish_memory);
-    kernels->convolve(&(SgDelayLine){stretch, STRETCH_MASK}, SG_FINISH_MEMORY, &path->finish,
-                      finished, count);
-    sg_copy(samples, finished, count);
 }
 
 static inline void path_read(const SgKernels *kernels, SgPath *path, const SgDelayLine *line,
                              int position, float *out, int count) {
-    SgSweep *sweep = &path->sweep;
-    if (path->convolves) {
-        read_convolved(kernels, path, line, position, out, count);
-    } else {
-        kernels->read(line, position, sweep, out, count);
-    }
-    sg_sweep_advance(sweep, count);
-    kernels->filter(&path->cascade, out, count);
     if (path->finishes) {
-        finish(kernels, path, out, count);
+        read_finished(kernels, path, line, position, out, count);
+    } else {
+        read_filtered(kernels, path, line, position, out, count);
     }
 }
 

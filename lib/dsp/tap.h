@@ -60,6 +60,7 @@ void sg_tap_clear(SgTap *tap);
 /* Sets the motion for the next `count` samples, and returns the least delay that they will read at.
  * A new design stands still until then. */
 double sg_tap_move(SgTap *tap, const SgMotion *motion, int count);
+/* With a finishing filter, it may write on to the next multiple of SG_STEP. */
 void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count);
 
 void sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgFootprint *footprint);
