@@ -11,6 +11,11 @@ static SgLevel level(const float *x, int count) {
     return sg_level_of_bits(peak);
 }
 
+static SgLevel copy_run(const float *x, float *out, int count) {
+    sg_copy(out, x, count);
+    return level(out, count);
+}
+
 static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                  int count) {
     for (int i = 0; i < count; i++) {
@@ -52,7 +57,7 @@ static void convolve(const SgDelayLine *line, int position, const SgFir *fir, fl
     }
 }
 
-const SgKernels sg_kernels_plain = {"plain", level, read, filter, add, mix, convolve};
+const SgKernels sg_kernels_plain = {"plain", level, copy_run, read, filter, add, mix, convolve};
 
 const SgKernels *sg_kernels_fastest(void) {
     const SgKernels *avx2 = sg_kernels_avx2();

@@ -18,6 +18,8 @@ typedef enum { SG_SILENT, SG_FAINT, SG_AUDIBLE, SG_WILD } SgLevel;
 typedef struct {
     const char *name;
     SgLevel (*level)(const float *x, int count);
+    /* Returns the level too. */
+    SgLevel (*copy)(const float *x, float *out, int count);
     void (*read)(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                  int count);
     void (*filter)(SgCascade *cascade, float *x, int count);

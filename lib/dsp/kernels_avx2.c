@@ -15,7 +15,7 @@
 
 const SgKernels *sg_kernels_avx2(void) {
 #ifdef __x86_64__
-    static const SgKernels kernels = {"AVX2", level, read, filter, add, mix, convolve};
+    static const SgKernels kernels = {"AVX2", level, copy_run, read, filter, add, mix, convolve};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
         return &kernels;
     }

@@ -64,6 +64,21 @@ TARGET static SgLevel level(const float *x, int count) {
     return sg_level_of_bits(peak);
 }
 
+TARGET static SgLevel copy_run(const float *x, float *out, int count) {
+    if (count != SG_MAX_RUN) {
+        sg_copy(out, x, count);
+        return level(out, count);
+    }
+    Ints peaks = {0};
+#pragma GCC unroll 8
+    for (int i = 0; i < SG_MAX_RUN; i += LANES) {
+        const Floats v = load(x + i);
+        store(out + i, v);
+        peaks = larger(peaks, magnitude_bits(v));
+    }
+    return sg_level_of_bits(largest(peaks));
+}
+
 /* Each of the readers returns how many samples it made. */
 INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                       int count) {

@@ -6,4 +6,5 @@
 #define TARGET
 #include "dsp/kernels_vector.h"
 
-const SgKernels sg_kernels_vector128 = {"128-bit", level, read, filter, add, mix, convolve};
+const SgKernels sg_kernels_vector128 = {"128-bit", level, copy_run, read,
+                                        filter,    add,   mix,      convolve};

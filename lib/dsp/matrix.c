@@ -48,17 +48,16 @@ SG_SELDOM static void subtract_rest_of_ramp(SgMatrix *matrix, const float *const
 }
 
 void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *out, int count) {
-    /* The outputs may overwrite the inputs, so those that sound are copied first. */
+    /* The outputs may overwrite the inputs, so those are copied first. */
     _Alignas(64) float copies[SG_MATRIX_MAX][SG_MAX_RUN];
     const float *sources[SG_MATRIX_MAX];
     bool sounding = false;
     for (int input = 0; input < matrix->inputs; input++) {
-        const float *samples = sg_screen(matrix->kernels, in[input], copies[input], count);
-        sources[input] = samples ? copies[input] : NULL;
-        if (samples) {
-            sg_copy(copies[input], samples, count);
-            sounding = true;
-        }
+        const SgLevel level = matrix->kernels->copy(in[input], copies[input], count);
+        sources[input] = level == SG_SILENT ? NULL
+                         : level == SG_WILD ? sg_tame(in[input], copies[input], count)
+                                            : copies[input];
+        sounding = sounding || sources[input];
     }
     for (int output = 0; output < matrix->outputs; output++) {
         if (sounding) {

@@ -51,6 +51,9 @@ static inline bool sg_is_finite(double x) {
 }
 
 static inline double sg_pitch_to_hz(double pitch) { return 440.0 * exp2((pitch - 69.0) / 12.0); }
+static inline double sg_pitch_to_period_s(double pitch) {
+    return exp2((69.0 - pitch) * (1.0 / 12.0)) * (1.0 / 440.0);
+}
 static inline double sg_hz_to_pitch(double hz) { return 69.0 + 12.0 * log2(hz / 440.0); }
 static inline double sg_db_to_gain(double db) { return pow(10.0, db / 20.0); }
 static inline double sg_gain_to_db(double gain) { return 20.0 * log10(gain); }

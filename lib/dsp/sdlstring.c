@@ -122,14 +122,27 @@ static void set_motion(SgString *string, const SgMotion *motion, int count) {
     string->chunk = independent < SG_STEP ? independent : independent & -SG_STEP;
 }
 
+/* Takes an input's wild samples out of a sum again. */
+SG_SELDOM static SgLevel undo_wild_input(SgString *string, const float *feedback, float *out,
+                                         int count) {
+    float *written = string->line.samples + string->line.head;
+    for (int i = 0; i < count; i++) {
+        written[i] = out[i] =
+            sg_level_of_bits(sg_magnitude_bits(out[i])) == SG_WILD ? feedback[i] : out[i];
+    }
+    return string->kernels->level(out, count);
+}
+
 /* The loop itself, for one chunk. */
 static inline SgLevel go_round(SgString *string, const float *in, float *out, int count) {
     SgDelayLine *line = &string->line;
     _Alignas(64) float feedback[SG_MAX_RUN];
     sg_tap_read(&string->tap, line, line->head, feedback, count);
-    const SgLevel level =
-        string->kernels->add(in, feedback, out, line->samples + line->head, count);
-    if (!string->passes_input && in != sg_no_input) {
+    SgLevel level = string->kernels->add(in, feedback, out, line->samples + line->head, count);
+    if (level == SG_WILD) {
+        level = undo_wild_input(string, feedback, out, count);
+    }
+    if (!string->passes_input) {
         sg_copy(out, feedback, count);
     }
     sg_delay_line_advance(line, count);
@@ -206,7 +219,7 @@ static SgLevel fill(SgString *string, const float *in, float *out, int count) {
 static void fall_asleep(SgString *string) {
     if (string->awake) {
         sg_tap_clear(&string->tap);
-        string->awake = false;
+        string->awake = string->audible = false;
         string->design_in = 0;
     }
 }
@@ -297,6 +310,7 @@ SG_SELDOM static void start_tick(SgString *string) {
 /* Follows a run of the loop, which made samples of that level. */
 static inline void end_run(SgString *string, bool driven, SgLevel level, float *out, int count) {
     sg_string_control_advance(&string->control, count);
+    string->audible = level == SG_AUDIBLE;
     string->faint_samples = driven || level > SG_FAINT ? 0 : string->faint_samples + count;
     if (level == SG_WILD) {
         sg_silence(out, count);
@@ -330,8 +344,10 @@ static int ring(SgString *string, const float *in, const float *hz, float *out, 
     return length;
 }
 
-SG_SELDOM static void process_in_parts(SgString *string, const float *input, const float *hz,
+SG_SELDOM static void process_in_parts(SgString *string, const float *in, const float *hz,
                                        float *out, int count) {
+    float scratch[SG_MAX_RUN];
+    const float *input = sg_screen(string->kernels, in, scratch, count);
     for (int done = 0; done < count;) {
         done += string->awake ? ring(string, input, hz, out, done, count)
                               : sleep_until_input(string, input, hz, out, done, count);
@@ -343,22 +359,24 @@ SG_SELDOM static void process_in_parts(SgString *string, const float *input, con
     string->tail_start += fading;
 }
 
+/* An audible string stays awake whatever its input is, so the usual run has no need to screen it.
+ */
 void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count) {
-    float scratch[SG_MAX_RUN];
-    const float *input = sg_screen(string->kernels, in, scratch, count);
     const bool is_plain = !hz && string->tail_start == string->tail_end && string->design_in == 0;
-    if (is_plain && string->awake && string->control.tick_left == 0) {
-        start_tick(string);
-    }
-    if (is_plain && string->awake && count <= string->control.tick_left && count <= string->chunk) {
-        const SgLevel level = go_round(string, input ? input : sg_no_input, out, count);
-        end_run(string, input != NULL, level, out, count);
-    } else if (is_plain && !string->awake && !input) {
+    if (is_plain && string->audible) {
+        if (string->control.tick_left == 0) {
+            start_tick(string);
+        }
+        if (count <= string->control.tick_left && count <= string->chunk) {
+            end_run(string, true, go_round(string, in, out, count), out, count);
+            return;
+        }
+    } else if (is_plain && !string->awake && string->kernels->level(in, count) == SG_SILENT) {
         string->control.clock += count;
         sg_silence(out, count);
-    } else {
-        process_in_parts(string, input, hz, out, count);
+        return;
     }
+    process_in_parts(string, in, hz, out, count);
 }
 
 void sg_string_footprint(const SgString *string, SgFootprint *footprint) {

@@ -16,7 +16,7 @@ typedef struct {
     const SgKernels *kernels;
     bool passes_input; /* if not, the output starts with the first trip (1997 paper, Eq. 3) */
     bool spec_changed;
-    bool awake;
+    bool awake, audible;
     int design_in;     /* samples until a new note needs its filters, or 0 once it has them */
     int faint_samples; /* how long the output has been too faint to hear */
     int chunk;         /* how many samples at a time the loop can make during this tick */

@@ -24,6 +24,7 @@ void sg_string_control_set_rate(SgStringControl *control, double rate) {
         control->clock = (int64_t)(sg_string_control_now(control) * rate) / TICK * TICK;
     }
     control->rate = rate;
+    control->last_period_s = 0.0;
     control->lowest_pitch = sg_hz_to_pitch(SG_LOWEST_HZ);
     control->highest_pitch = sg_hz_to_pitch(rate / SG_SHORTEST_PERIOD);
 }
@@ -54,9 +55,13 @@ static double aim(SgStringControl *control, double time_s) {
     return centre + sg_gestures_glide_at(&control->gestures, time_s);
 }
 
-static SgMotion motion_at(const SgStringControl *control, double time_s) {
+static SgMotion motion_at(SgStringControl *control, double time_s) {
     const double pitch = control->follow + sg_gestures_vibrato_at(&control->gestures, time_s);
-    const double period_s = 1.0 / sg_pitch_to_hz(playable(control, pitch));
+    if (pitch != control->last_pitch || control->last_period_s == 0.0) {
+        control->last_pitch = pitch;
+        control->last_period_s = sg_pitch_to_period_s(playable(control, pitch));
+    }
+    const double period_s = control->last_period_s;
     const double nepers = period_s * sg_gestures_loss_at(&control->gestures, time_s);
     return (SgMotion){.period = period_s * control->rate,
                       .gain = nepers == 0.0 ? 1.0 : (double)expf((float)-nepers)};

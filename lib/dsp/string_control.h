@@ -23,6 +23,7 @@ typedef struct {
     double centre, centre_moved_s; /* the pitch with its bend */
     double lead, follow;           /* the two poles that smooth a change of pitch */
     double designed_pitch;
+    double last_pitch, last_period_s; /* so that a pitch that stands is converted once */
 } SgStringControl;
 
 /* The control starts as all zeros, and needs a rate and a frequency. */
