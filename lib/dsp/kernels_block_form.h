@@ -1,0 +1,110 @@
+/* The vector kernel of a cascade's block form. It follows kernels_along_time.h, and needs two
+ * shuffles too: LOAD_IN_EACH_HALF(from), and SPREAD(v, lane, in_halves). */
+
+/* The vectors that hold one step of the block form, or its state. */
+enum { PARTS = SG_STEP / LANES };
+_Static_assert((int)SG_STEP == (int)SG_MAX_STATES, "outputs and states share one layout");
+
+/* The matrices' rows for a state, and one state in every lane. A narrow state is kept in both
+ * halves of a wide vector, because a shuffle within the halves is the quicker one. */
+INLINE Floats load_states(const float *row, int states) {
+    return states <= SG_NARROW_STATES ? (Floats)LOAD_IN_EACH_HALF(row) : load(row);
+}
+
+INLINE Floats spread_state(const Floats state[PARTS], int states, int k) {
+    return SPREAD(state[k / LANES], k % LANES, states <= SG_NARROW_STATES);
+}
+
+/* Steps of the block form. Two at once share the loads of its rows. `states` and `steps` are
+ * constants wherever this is inlined. */
+INLINE void filter_steps(const float *form, int states, int steps, Floats state[PARTS], float *x) {
+    Floats out[2][PARTS] = {0};
+    Floats driven[2][PARTS] = {0};
+#pragma GCC unroll 8
+    for (int n = 0; n < SG_STEP; n++) {
+#pragma GCC unroll 4
+        for (int i = 0; i < steps * PARTS; i++) {
+            const int step = i / PARTS;
+            const int lane = i % PARTS * LANES;
+            const float input = x[step * SG_STEP + n];
+            if (n < lane + LANES) { /* No output depends on a later input. */
+                const Floats term = input * load(form + sg_input_to_output(n) + lane);
+                out[step][i % PARTS] = n == 0 ? term : out[step][i % PARTS] + term;
+            }
+            if (lane < states) {
+                const Floats term =
+                    input * load_states(form + sg_input_to_state(states, n) + lane, states);
+                driven[step][i % PARTS] = n == 0 ? term : driven[step][i % PARTS] + term;
+            }
+        }
+    }
+#pragma GCC unroll 2
+    for (int step = 0; step < steps; step++) {
+        Floats next[PARTS] = {0};
+#pragma GCC unroll 2
+        for (int part = 0; part < PARTS; part++) {
+            const int lane = part * LANES;
+            /* Two sums halve the chain of operations that the next step waits for. */
+            Floats sums[2] = {driven[step][part]};
+#pragma GCC unroll 8
+            for (int k = 0; k < states; k++) {
+                const Floats value = spread_state(state, states, k);
+                out[step][part] += value * load(form + sg_state_to_output(states, k) + lane);
+                if (lane < states) {
+                    const Floats term =
+                        value * load_states(form + sg_state_to_state(states, k) + lane, states);
+                    sums[k % 2] = k == 1 ? term : sums[k % 2] + term;
+                }
+            }
+            next[part] = states > 1 ? sums[0] + sums[1] : sums[0];
+            store(x + step * SG_STEP + lane, out[step][part]);
+        }
+        memcpy(state, next, sizeof next);
+    }
+}
+
+INLINE void filter_run(SgCascade *cascade, int states, float *x, int count) {
+    const float *form = sg_cascade_block_form(cascade);
+    Floats state[PARTS];
+    for (int part = 0; part < PARTS; part++) {
+        state[part] = load_states(cascade->state + part * LANES, states);
+    }
+    int i = 0;
+    for (; i + 2 * SG_STEP <= count; i += 2 * SG_STEP) {
+        filter_steps(form, states, 2, state, x + i);
+    }
+    if (i + SG_STEP <= count) {
+        filter_steps(form, states, 1, state, x + i);
+        i += SG_STEP;
+    }
+    /* Zero the states that are on their way to becoming denormal. */
+    for (int part = 0; part < PARTS; part++) {
+        const Ints keep = magnitude_bits(state[part]) > sg_magnitude_bits(SG_SILENT_LIMIT);
+        store(cascade->state + part * LANES, (Floats)((Ints)state[part] & keep));
+    }
+    if (i < count) {
+        sg_kernels_plain.filter(cascade, x + i, count - i);
+    }
+}
+
+/* Each number of states has a function of its own. */
+#define FILTER_OF(states)                                                                          \
+    TARGET static void filter_##states(SgCascade *cascade, float *x, int count) {                  \
+        filter_run(cascade, states, x, count);                                                     \
+    }
+FILTER_OF(1)
+FILTER_OF(2)
+FILTER_OF(3)
+FILTER_OF(4)
+FILTER_OF(5)
+FILTER_OF(6)
+FILTER_OF(7)
+FILTER_OF(8)
+
+static void filter(SgCascade *cascade, float *x, int count) {
+    static void (*const of_states[SG_MAX_STATES])(SgCascade *, float *, int) = {
+        filter_1, filter_2, filter_3, filter_4, filter_5, filter_6, filter_7, filter_8};
+    if (cascade->state_count > 0) {
+        of_states[cascade->state_count - 1](cascade, x, count);
+    }
+}
