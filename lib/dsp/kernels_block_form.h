@@ -2,7 +2,7 @@
  * shuffles too: LOAD_IN_EACH_HALF(from), and SPREAD(v, lane, in_halves). */
 
 /* The vectors that hold one step of the block form, or its state. */
-enum { PARTS = SG_STEP / LANES };
+enum { PARTS = SG_STEP / LANES, MOST_STEPS = 4 / PARTS };
 _Static_assert((int)SG_STEP == (int)SG_MAX_STATES, "outputs and states share one layout");
 
 /* The matrices' rows for a state, and one state in every lane. A narrow state is kept in both
@@ -15,30 +15,32 @@ INLINE Floats spread_state(const Floats state[PARTS], int states, int k) {
     return SPREAD(state[k / LANES], k % LANES, states <= SG_NARROW_STATES);
 }
 
-/* Steps of the block form. Two at once share the loads of its rows. `states` and `steps` are
+/* Steps of the block form. Several at once share the loads of its rows. `states` and `steps` are
  * constants wherever this is inlined. */
 INLINE void filter_steps(const float *form, int states, int steps, Floats state[PARTS], float *x) {
-    Floats out[2][PARTS] = {0};
-    Floats driven[2][PARTS] = {0};
-#pragma GCC unroll 8
-    for (int n = 0; n < SG_STEP; n++) {
+    Floats out[MOST_STEPS][PARTS] = {0};
+    Floats driven[MOST_STEPS][PARTS] = {0};
+#pragma GCC unroll 16
+    for (int i = 0; i < SG_STEP * PARTS; i++) {
+        const int n = i / PARTS;
+        const int part = i % PARTS;
+        const int lane = part * LANES;
+        Floats to_output = load(form + sg_input_to_output(n) + lane);
+        const Floats to_state = load_states(form + sg_input_to_state(states, n) + lane, states);
+        KEEP_IN_REGISTER(to_output);
 #pragma GCC unroll 4
-        for (int i = 0; i < steps * PARTS; i++) {
-            const int step = i / PARTS;
-            const int lane = i % PARTS * LANES;
+        for (int step = 0; step < steps; step++) {
             const float input = x[step * SG_STEP + n];
             if (n < lane + LANES) { /* No output depends on a later input. */
-                const Floats term = input * load(form + sg_input_to_output(n) + lane);
-                out[step][i % PARTS] = n == 0 ? term : out[step][i % PARTS] + term;
+                out[step][part] = n == 0 ? input * to_output : out[step][part] + input * to_output;
             }
             if (lane < states) {
-                const Floats term =
-                    input * load_states(form + sg_input_to_state(states, n) + lane, states);
-                driven[step][i % PARTS] = n == 0 ? term : driven[step][i % PARTS] + term;
+                driven[step][part] =
+                    n == 0 ? input * to_state : driven[step][part] + input * to_state;
             }
         }
     }
-#pragma GCC unroll 2
+#pragma GCC unroll 4
     for (int step = 0; step < steps; step++) {
         Floats next[PARTS] = {0};
 #pragma GCC unroll 2
@@ -70,12 +72,11 @@ INLINE void filter_run(SgCascade *cascade, int states, float *x, int count) {
         state[part] = load_states(cascade->state + part * LANES, states);
     }
     int i = 0;
-    for (; i + 2 * SG_STEP <= count; i += 2 * SG_STEP) {
-        filter_steps(form, states, 2, state, x + i);
+    for (; i + MOST_STEPS * SG_STEP <= count; i += MOST_STEPS * SG_STEP) {
+        filter_steps(form, states, MOST_STEPS, state, x + i);
     }
-    if (i + SG_STEP <= count) {
+    for (; i + SG_STEP <= count; i += SG_STEP) {
         filter_steps(form, states, 1, state, x + i);
-        i += SG_STEP;
     }
     /* Zero the states that are on their way to becoming denormal. */
     for (int part = 0; part < PARTS; part++) {

@@ -3,6 +3,7 @@
 #define LOAD_IN_EACH_HALF(from) load(from)
 #define SPREAD(v, lane, in_halves)                                                                 \
     ((void)(in_halves), (Floats){(v)[lane], (v)[lane], (v)[lane], (v)[lane]})
+#define KEEP_IN_REGISTER(v)
 #define TARGET
 #include "dsp/kernels_vector.h"
 
