@@ -9,9 +9,13 @@ $(bench_folder)/%.pd_linux: $(BUILD)/obj/bench/%.o
 	@mkdir -p $(@D)
 	$(CC) -shared $^ -o $@
 
-$(bench_folder)/bench: $(BUILD)/obj/bench/bench.o
+$(bench_folder)/%.pd: bench/%.pd
 	@mkdir -p $(@D)
-	$(CC) $^ -o $@
+	cp $< $@
+
+$(bench_folder)/bench: $(call objects_of,bench/bench.c bench/blocks.c bench/run.c)
+	@mkdir -p $(@D)
+	$(CC) $^ -lm -o $@
 
 $(bench_folder)/stk: bench/stk.cpp $(BUILD)/obj/bench/rival.o
 	@mkdir -p $(@D)
@@ -23,5 +27,6 @@ $(bench_folder)/faust-%: bench/faust.dsp $(BUILD)/obj/bench/rival.o
 	$(CC) $(rival_flags) -include faust/gui/CInterface.h -Dmax=fmaxf -Dmin=fminf $@.c $(word 2,$^) -lm -o $@
 
 .PHONY: bench
-bench: all $(addprefix $(bench_folder)/,bench stopwatch.pd_linux stk faust-nylon faust-electric)
+bench: all $(addprefix $(bench_folder)/,bench barre.pd stopwatch.pd_linux stk faust-nylon \
+                                       faust-electric)
 	cd $(bench_folder) && ./bench "$(ONLY)"

@@ -4,7 +4,9 @@
 
 #include <time.h>
 
-enum { RATE = 48000, BLOCK = 64, SECONDS = 20 };
+enum { RATE = 48000, BLOCK = 64, BLOCKS_PER_SECOND = RATE / BLOCK, SECONDS = 20 };
+
+#define BLOCKS_FILE "blocks.floats"
 
 static inline double cpu_ns(void) {
     struct timespec now;
