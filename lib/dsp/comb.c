@@ -129,11 +129,12 @@ void sg_comb_process(SgComb *comb, const float *in, float *out, int count) {
     comb->awake_for = input ? comb->ring_samples + SG_MAX_RUN : comb->awake_for - count;
 }
 
-void sg_comb_footprint(const SgComb *comb, SgFootprint *footprint) {
-    sg_footprint_add(footprint, comb, &comb->spec.hz);
-    sg_delay_line_footprint(&comb->line, 0, SG_MAX_RUN, footprint);
-    sg_tap_footprint(&comb->direct, &comb->line, footprint);
+SgExtent *sg_comb_footprint(const SgComb *comb, SgExtent *next) {
+    next = sg_extent(next, comb, &comb->spec.hz);
+    next = sg_delay_line_footprint(&comb->line, 0, SG_MAX_RUN, next);
+    next = sg_tap_footprint(&comb->direct, &comb->line, next);
     if (comb->reflects) {
-        sg_tap_footprint(&comb->reflected, &comb->line, footprint);
+        next = sg_tap_footprint(&comb->reflected, &comb->line, next);
     }
+    return next;
 }

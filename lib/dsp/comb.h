@@ -40,6 +40,6 @@ SgCombSpec *sg_comb_change(SgComb *comb);
 void sg_comb_clear(SgComb *comb);
 void sg_comb_process(SgComb *comb, const float *in, float *out, int count);
 
-void sg_comb_footprint(const SgComb *comb, SgFootprint *footprint);
+SgExtent *sg_comb_footprint(const SgComb *comb, SgExtent *next);
 
 #endif

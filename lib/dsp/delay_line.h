@@ -55,14 +55,15 @@ static inline void sg_delay_line_advance(SgDelayLine *line, int count) {
 static inline int sg_delay_line_reach(const SgDelayLine *line) { return line->mask - SG_MIRROR; }
 
 /* The samples from `back` before the head on. */
-static inline void sg_delay_line_footprint(const SgDelayLine *line, int back, int count,
-                                           SgFootprint *footprint) {
+static inline SgExtent *sg_delay_line_footprint(const SgDelayLine *line, int back, int count,
+                                                SgExtent *next) {
     const int start = (line->head - back) & line->mask;
     const int end = sg_min_int(start + count, line->mask + 1 + SG_MIRROR);
-    sg_footprint_add(footprint, line->samples + start, line->samples + end);
+    next = sg_extent(next, line->samples + start, line->samples + end);
     if (end < start + count) {
-        sg_footprint_add(footprint, line->samples, line->samples + ((start + count) & line->mask));
+        next = sg_extent(next, line->samples, line->samples + ((start + count) & line->mask));
     }
+    return next;
 }
 
 /* The four samples around a delay whose whole part is `whole`, oldest first. */

@@ -193,6 +193,6 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
     }
 }
 
-void sg_exciter_footprint(const SgExciter *exciter, SgFootprint *footprint) {
-    sg_footprint_add(footprint, &exciter->voices_in_use, exciter->voices + exciter->voices_in_use);
+SgExtent *sg_exciter_footprint(const SgExciter *exciter, SgExtent *next) {
+    return sg_extent(next, &exciter->voices_in_use, exciter->voices + exciter->voices_in_use);
 }

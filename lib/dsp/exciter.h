@@ -77,6 +77,6 @@ bool sg_exciter_is_playing(const SgExciter *exciter, const float *samples);
 void sg_exciter_clear(SgExciter *exciter);
 void sg_exciter_process(SgExciter *exciter, float *out, int count);
 
-void sg_exciter_footprint(const SgExciter *exciter, SgFootprint *footprint);
+SgExtent *sg_exciter_footprint(const SgExciter *exciter, SgExtent *next);
 
 #endif

@@ -7,34 +7,29 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { SG_FOOTPRINT_SPANS = 10, SG_CACHE_LINE = 64 };
+/* A string and a comb have the most, at 9 with their Stage. */
+enum { SG_MOST_EXTENTS = 11, SG_CACHE_LINE = 64 };
 
 typedef struct {
-    uint16_t count;
-    uint16_t bytes[SG_FOOTPRINT_SPANS];
-    const char *starts[SG_FOOTPRINT_SPANS];
-} SgFootprint;
+    const char *start, *end;
+} SgExtent;
 
-/* From `start` up to `end`, whatever their types. A span for which there is no room is left out. */
-static inline void sg_footprint_add(SgFootprint *footprint, const void *start, const void *end) {
-    const int count = footprint->count;
-    if (count < SG_FOOTPRINT_SPANS) {
-        footprint->starts[count] = start;
-        footprint->bytes[count] = (uint16_t)((const char *)end - (const char *)start);
-        footprint->count = (uint16_t)(count + 1);
-    }
+/* A footprint is a list of extents that ends with a NULL start. Functions that add to one take the
+ * place of the next extent, and return the place after their own.  */
+static inline SgExtent *sg_extent(SgExtent *next, const void *start, const void *end) {
+    *next = (SgExtent){start, end};
+    return next + 1;
 }
 
-/* The number of fetches does not depend on alignment, which keeps the branches predictable.
- * It must be inlined, or the compiler drops the call as having no effect. */
-__attribute__((always_inline)) static inline void sg_footprint_fetch(const SgFootprint *footprint) {
-    for (int i = 0; i < footprint->count; i++) {
-        const char *start = footprint->starts[i];
-        const int last = footprint->bytes[i] - 1;
-        for (int offset = 0; offset < last; offset += SG_CACHE_LINE) {
-            __builtin_prefetch(start + offset, 0, 3);
+/* The number of fetches does not depend on alignment, which keeps the branches predictable. It must
+ * be inlined, or the compiler drops the call as having no effect. */
+__attribute__((always_inline)) static inline void sg_footprint_fetch(const SgExtent *extent) {
+    for (; extent->start; extent++) {
+        const char *last = extent->end - 1;
+        for (const char *at = extent->start; at < last; at += SG_CACHE_LINE) {
+            __builtin_prefetch(at);
         }
-        __builtin_prefetch(start + last, 0, 3);
+        __builtin_prefetch(last);
     }
 }
 

@@ -205,9 +205,10 @@ void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
     }
 }
 
-void sg_ilfr_footprint(const SgIlfr *ilfr, SgFootprint *footprint) {
-    sg_footprint_add(footprint, ilfr, ilfr->resonators + (ilfr->mode_count + 1) / 2);
+SgExtent *sg_ilfr_footprint(const SgIlfr *ilfr, SgExtent *next) {
+    next = sg_extent(next, ilfr, ilfr->resonators + (ilfr->mode_count + 1) / 2);
     for (int k = 0; k < SG_ILFR_MAX_ORDER && ilfr->awake; k++) {
-        sg_footprint_add(footprint, ilfr->rising[k], ilfr->rising[k] + ilfr->factor + SG_STEP);
+        next = sg_extent(next, ilfr->rising[k], ilfr->rising[k] + ilfr->factor + SG_STEP);
     }
+    return next;
 }

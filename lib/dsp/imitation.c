@@ -185,6 +185,7 @@ SgTapDesign sg_loop_imitation(const SgLoopSpec *spec, double hz, double rate, in
 }
 
 double sg_imitation_soonest_return(const SgLoopSpec *spec, double period, double rate, int factor) {
-    return sg_max(
-        sg_loop_soonest_return(spec, period * factor, rate * factor) / factor - FINISH_TAPS, 0.0);
+    return sg_max(sg_loop_soonest_return(spec, period * factor, rate * factor) / factor -
+                      (FINISH_TAPS + 2) / 2.0,
+                  0.0);
 }

@@ -379,13 +379,14 @@ void sg_string_process(SgString *string, const float *in, const float *hz, float
     process_in_parts(string, in, hz, out, count);
 }
 
-void sg_string_footprint(const SgString *string, SgFootprint *footprint) {
+SgExtent *sg_string_footprint(const SgString *string, SgExtent *next) {
     const SgStringControl *control = &string->control;
     const bool ticks = string->awake && control->tick_left < SG_MAX_RUN;
-    sg_footprint_add(footprint, string,
-                     ticks ? (const char *)(control + 1) : (const char *)&control->rate);
+    next =
+        sg_extent(next, string, ticks ? (const char *)(control + 1) : (const char *)&control->rate);
     if (string->awake) {
-        sg_tap_footprint(&string->tap, &string->line, footprint);
-        sg_delay_line_footprint(&string->line, 0, SG_MAX_RUN, footprint);
+        next = sg_tap_footprint(&string->tap, &string->line, next);
+        next = sg_delay_line_footprint(&string->line, 0, SG_MAX_RUN, next);
     }
+    return next;
 }

@@ -141,17 +141,18 @@ void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, 
     }
 }
 
-void sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgFootprint *footprint) {
+SgExtent *sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgExtent *next) {
     const SgPath *path = &tap->paths[tap->current];
     const int back = (int)path->sweep.delay + 2;
-    sg_footprint_add(footprint, &tap->kernels, tap->paths);
-    sg_footprint_add(footprint, &path->delay_offset, sg_cascade_end(&path->cascade));
+    next = sg_extent(next, &tap->kernels, tap->paths);
+    next = sg_extent(next, &path->delay_offset, sg_cascade_end(&path->cascade));
     if (path->convolves) {
         const SgFir *fir = &path->fir;
-        sg_footprint_add(footprint, fir, fir->taps + fir->count);
-        sg_delay_line_footprint(line, back + fir->most_delay,
-                                fir->most_delay - fir->least_delay + SG_MIRROR, footprint);
+        next = sg_extent(next, fir, fir->taps + fir->count);
+        next = sg_delay_line_footprint(line, back + fir->most_delay,
+                                       fir->most_delay - fir->least_delay + SG_MIRROR, next);
     } else if (path->sweep.delay > 0.0) {
-        sg_delay_line_footprint(line, back, SG_MAX_RUN + SG_LAGRANGE_TAPS, footprint);
+        next = sg_delay_line_footprint(line, back, SG_MAX_RUN + SG_LAGRANGE_TAPS, next);
     }
+    return next;
 }

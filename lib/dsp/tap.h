@@ -63,6 +63,6 @@ double sg_tap_move(SgTap *tap, const SgMotion *motion, int count);
 /* With a finishing filter, it may write on to the next multiple of SG_STEP. */
 void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count);
 
-void sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgFootprint *footprint);
+SgExtent *sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgExtent *next);
 
 #endif
