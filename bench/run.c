@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpu_time.h"
+
 static void write_patch(const Run *run, int seconds, bool every_block) {
     FILE *patch = fopen("run.pd", "w");
     if (!patch) {
@@ -29,11 +31,11 @@ Output time_run(const Run *run, int seconds, bool every_block) {
     if (run->messages) {
         write_patch(run, seconds, every_block);
     }
-    /* NOLINTNEXTLINE(cert-env33-c): the commands are this file's own. */
-    FILE *pipe = popen(run->messages ? "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r "
-                                       "48000 -path ../sdlguitar -open run.pd -send 'pd dsp 1' 2>&1"
-                                     : run->object,
-                       "r");
+    char pd[200];
+    (void)snprintf(pd, sizeof pd, "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r %d -path ../sdlguitar "
+                   "-open run.pd -send 'pd dsp 1' 2>&1", run->high_rate ? 2 * RATE : RATE);
+    /* NOLINTNEXTLINE(cert-env33-c): the commands are the benchmark's own. */
+    FILE *pipe = popen(run->messages ? pd : run->object, "r");
     if (!pipe || fread(output.text, 1, OUTPUT_SIZE - 1, pipe) == 0 || pclose(pipe) != 0 ||
         strncmp(output.text, "mean ", 5) != 0) {
         (void)fprintf(stderr, "%s failed:\n%s\n", run->name, output.text);

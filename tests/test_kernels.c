@@ -1,5 +1,6 @@
 /* The vector paths against the plain per-sample form, and the plain form against the difference
  * equations in double precision. Denormal numbers are not flushed here. */
+#include "dsp/imitation.h"
 #include "dsp/matrix.h"
 #include "dsp/pickup.h"
 #include "dsp/sdlstring.h"
@@ -145,32 +146,64 @@ static double random_between(uint32_t *random, double low, double high) {
     return low * pow(high / low, (sg_random(random) + 1.0) / 2.0);
 }
 
+static SgLoopSpec random_spec(uint32_t *random, int trial) {
+    SgLoopSpec spec = {.stiffness = trial % 3 ? random_between(random, 1e-6, 0.01) : 0.0,
+                       .decay = {random_between(random, 0.01, 1000.0),
+                                 random_between(random, 0.01, 1000.0),
+                                 random_between(random, 32.0, 20000.0)}};
+    for (; trial % 4 == 0 && spec.partial_count <= trial / 4 % SG_MAX_OWN_DECAYS;
+         spec.partial_count++) {
+        spec.partial_t60_s[spec.partial_count] =
+            random_between(random, trial % 8 ? 0.01 : 1.0, 1000.0);
+    }
+    return spec;
+}
+
+static void assert_passive(const SgTapDesign *design) {
+    assert_in_range(sg_chain_order(&design->filters), 1, SG_MAX_STATES);
+    assert_between(design->delay_samples, SG_SHORTEST_LOOP_DELAY, 1.25 * design->period_samples);
+    for (int i = 0; i < design->filters.count; i++) {
+        assert_below(sg_biquad_pole_radius(&design->filters.sections[i]), 1.0 - 1e-6);
+    }
+    for (int step = 0; step <= 1000; step++) {
+        const SgOmega omega = sg_omega(SG_PI * pow(step / 1000.0, 3.0));
+        const double firs =
+            sg_fir_gain(&design->fir, omega.radians) * sg_fir_gain(&design->finish, omega.radians);
+        assert_below(design->gain * firs * sg_biquad_gain(design->filters.sections, omega),
+                     1.0 - 1e-6);
+    }
+}
+
 TEST(every_loop_design_is_passive) {
     uint32_t random = sg_random_state(2);
     for (int trial = 0; trial < 20000; trial++) {
         const double rate = random_between(&random, 8000.0, 192000.0);
-        SgLoopSpec spec = {.stiffness = trial % 3 ? random_between(&random, 1e-6, 0.01) : 0.0,
-                           .decay = {random_between(&random, 0.01, 1000.0),
-                                     random_between(&random, 0.01, 1000.0),
-                                     random_between(&random, 32.0, 20000.0)}};
-        for (; trial % 4 == 0 && spec.partial_count <= trial / 4 % SG_MAX_OWN_DECAYS;
-             spec.partial_count++) {
-            spec.partial_t60_s[spec.partial_count] =
-                random_between(&random, trial % 8 ? 0.01 : 1.0, 1000.0);
-        }
+        const SgLoopSpec spec = random_spec(&random, trial);
         const SgTapDesign design =
             sg_loop_design(&spec, random_between(&random, 16.0, rate / 8), rate);
-        assert_in_range(sg_chain_order(&design.filters), 1, SG_MAX_STATES);
-        assert_between(design.delay_samples, SG_SHORTEST_LOOP_DELAY, 1.25 * design.period_samples);
-        for (int i = 0; i < design.filters.count; i++) {
-            assert_below(sg_biquad_pole_radius(&design.filters.sections[i]), 1.0 - 1e-6);
-        }
-        for (int step = 0; step <= 1000; step++) {
-            const SgOmega omega = sg_omega(SG_PI * pow(step / 1000.0, 3.0));
-            const double ripple = sg_fir_gain(&design.fir, omega.radians);
-            assert_below(design.gain * ripple * sg_biquad_gain(design.filters.sections, omega),
-                         1.0 - 1e-6);
-        }
+        assert_passive(&design);
+    }
+}
+
+TEST(every_imitation_is_passive) {
+    uint32_t random = sg_random_state(3);
+    int copies = 0;
+    for (int trial = 0; trial < 8000; trial++) {
+        const double rate = random_between(&random, 8000.0, 48000.0);
+        const SgLoopSpec spec = random_spec(&random, trial % 2 ? trial : 2 * trial);
+        const SgTapDesign design = sg_loop_imitation(&spec, random_between(&random, 16.0, rate / 8),
+                                                     rate, trial % 5 < 3 ? 2 : 4);
+        assert_passive(&design);
+        copies += design.finish.count > 0;
+    }
+    assert_above(copies, 2000);
+}
+
+TEST(the_quick_angle_is_atan2) {
+    for (int i = -7200; i <= 7200; i++) {
+        const double length = pow(10.0, i % 9);
+        const SgOmega point = sg_omega(SG_PI * i / 7200.5);
+        assert_near(sg_angle(length * point.sin, length * point.cos), point.radians, 1e-9);
     }
 }
 
@@ -180,6 +213,8 @@ int main(void) {
         cmocka_unit_test(low_strings_stay_close_to_double_precision),
         cmocka_unit_test(vector_combs_and_matrices_match_the_plain_ones),
         cmocka_unit_test(every_loop_design_is_passive),
+        cmocka_unit_test(every_imitation_is_passive),
+        cmocka_unit_test(the_quick_angle_is_atan2),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -23,15 +23,15 @@ static double partial_db(Signal sound, double hz, int k) {
 }
 
 typedef struct {
-    double cents, db_to_4_khz, db_to_8_khz;
+    double cents, db;
 } Differences;
 
 /* Of the partials that are within 60 dB of the note, over its first eight periods or `start_s`. */
 static Differences compare_rates(const char *model, double start_s) {
     static const double rates[] = {44100.0, 48000.0, 96000.0};
     Differences worst = {0};
-    for (int i = 0; i < 7 * SG_COUNT(rates); i++) {
-        const int pitch = 40 + i % 7 * 7;
+    for (int i = 0; i <= 24; i++) {
+        const int pitch = 40 + 2 * i;
         const double hz = sg_pitch_to_hz(pitch);
         const Cue *cues = CUES({20, format("%d 127", pitch)});
         Signal starts[2];
@@ -39,7 +39,7 @@ static Differences compare_rates(const char *model, double start_s) {
         for (int low = 0; low < 2; low++) {
             const Signal sound =
                 perform(format("acousticguitar~ %s 0 %s", model, low ? "multirate" : ""), cues,
-                        rates[i / 7], 0.6)
+                        rates[i % SG_COUNT(rates)], 0.6)
                     .channels[0];
             const double onset_s = first_above(sound, peak(sound) / 5.0) / sound.rate;
             assert_between(onset_s, 0.02, 0.03);
@@ -47,41 +47,63 @@ static Differences compare_rates(const char *model, double start_s) {
             found_hz[low] = measure_partial(part(sound, 0.15, 0.6), hz, hz).hz;
         }
         worst.cents = sg_max(worst.cents, fabs(cents(found_hz[1], found_hz[0])));
-        for (int k = 1; (k + 0.5) * hz < 8000.0; k++) {
+        for (int k = 1; k * hz < 8000.0; k++) {
             const double full_db = partial_db(starts[0], hz, k);
             const double change = full_db > db(peak(starts[0])) - 60.0
                                       ? fabs(partial_db(starts[1], hz, k) - full_db)
                                       : 0.0;
-            worst.db_to_4_khz = sg_max(worst.db_to_4_khz, k * hz < 4000.0 ? change : 0.0);
-            worst.db_to_8_khz = sg_max(worst.db_to_8_khz, change);
+            worst.db = sg_max(worst.db, change);
         }
         drop_kept();
     }
-    print_message("%s: %.3f cents; %.2f dB to 4 kHz, %.2f dB to 8 kHz\n", model, worst.cents,
-                  worst.db_to_4_khz, worst.db_to_8_khz);
+    print_message("%s: %.3f cents, %.2f dB\n", model, worst.cents, worst.db);
     return worst;
 }
 
-/* Above 4 kHz the two differ by more, as docs/performance.md explains. */
-TEST(a_pulse_has_the_same_pitch_and_lower_partials) {
+TEST(a_pulse_has_the_same_pitch_and_partials) {
     shell("mkdir -p \"$WORK/pulse\"");
     write_text("pulse/model.txt", "sdlguitar-model 1; string all position 0.13 stiffness 3e-5;");
     const Differences worst = compare_rates("pulse", 0.0);
     assert_below(worst.cents, 0.5);
-    assert_below(worst.db_to_4_khz, 1.0);
+    assert_below(worst.db, 1.0);
 }
 
-TEST(the_classical_model_has_the_same_pitch_and_lower_partials) {
-    const Differences worst = compare_rates("classical", 0.1);
-    assert_below(worst.cents, 0.5);
-    assert_below(worst.db_to_4_khz, 1.0);
+TEST(the_calibrated_models_have_the_same_pitch_and_partials) {
+    static const char *const models[] = {"classical", "steel"};
+    for (int i = 0; i < SG_COUNT(models); i++) {
+        const Differences worst = compare_rates(models[i], 0.1);
+        assert_below(worst.cents, 0.5);
+        assert_below(worst.db, 1.0);
+    }
+}
+
+TEST(an_imitating_loop_rings_as_at_the_full_rate) {
+    static const double pitches[] = {110.0, 329.6, 1046.5};
+    for (int i = 0; i < 2 * SG_COUNT(pitches); i++) {
+        const int factor = 2 + 2 * (i % 2);
+        const double hz = pitches[i / 2];
+        const char *loop = format("sdlstring~ %g", hz);
+        const char *settings = "stiffness 5e-5, decay 4 1.5, partials 4 3 3.5 2.5 3";
+        const Signal full = impulse_response(loop, settings, 22050.0 * factor, 0.3);
+        const Signal low =
+            impulse_response(loop, format("%s, imitate %d", settings, factor), 22050.0, 0.3);
+        for (double near_hz = hz; near_hz < 8000.0;) {
+            const Partial wanted = measure_partial(part(full, 0.0, 20.0 / hz), near_hz, hz);
+            const Partial exact = measure_partial(full, wanted.hz, hz);
+            const Partial found = measure_partial(low, wanted.hz, hz);
+            assert_near(cents(found.hz, exact.hz), 0.0, 0.5);
+            assert_near(found.t60_s / exact.t60_s, 1.0, 0.1);
+            near_hz = exact.hz + hz;
+        }
+    }
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_filter_passes_8_khz_and_takes_out_its_images),
-        cmocka_unit_test(a_pulse_has_the_same_pitch_and_lower_partials),
-        cmocka_unit_test(the_classical_model_has_the_same_pitch_and_lower_partials),
+        cmocka_unit_test(a_pulse_has_the_same_pitch_and_partials),
+        cmocka_unit_test(the_calibrated_models_have_the_same_pitch_and_partials),
+        cmocka_unit_test(an_imitating_loop_rings_as_at_the_full_rate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

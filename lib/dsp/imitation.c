@@ -118,7 +118,7 @@ static Fit fit_fraction(double fraction, double band) {
 static void copy_ripple(Copy *copy, double hz) {
     const SgFir *full = &copy->full.fir;
     SgFir *low = &copy->low.fir;
-    const bool is_short = 2 * full->most_delay / copy->factor + FRACTION_TAPS <= SG_MAX_FIR_TAPS;
+    const bool is_short = 2 * full->most_delay / copy->factor + FRACTION_TAPS < SG_MAX_FIR_TAPS;
     Fit fractions[SG_LARGEST_FACTOR] = {0};
     for (int i = 1; i < copy->factor && full->count > 0; i++) {
         fractions[i] = fit_fraction((double)i / copy->factor, copy->band);
@@ -139,25 +139,41 @@ static void copy_ripple(Copy *copy, double hz) {
 }
 
 /* A high note's loop has no room for two FIR filters in a row. Their product fits, once it is
- * without its newest taps, which are products of the faintest. */
-static void merge_firs(SgTapDesign *design) {
+ * without its outer taps, which are products of the faintest. */
+static void merge_firs_if_cramped(SgTapDesign *design) {
     enum { CENTRE = FINISH_TAPS / 2 };
     const SgFir *ripple = &design->fir;
-    const int newest = sg_min_int(ripple->least_delay, -CENTRE) - 1;
+    const int reach = sg_max_int(-ripple->least_delay, CENTRE) + 1;
+    if (ripple->count == 0 || design->delay_samples + ripple->least_delay > SG_STEP ||
+        2 * reach >= SG_MAX_FIR_TAPS) {
+        return;
+    }
     double gains[SG_MAX_FIR_TAPS] = {0};
     for (int i = 0; i < ripple->count; i++) {
         for (int n = 0; n < FINISH_TAPS; n++) {
-            const int place = ripple->taps[i].delay + n - CENTRE - newest;
-            if (place >= 0 && place <= -2 * newest) {
-                gains[place] += (double)(ripple->taps[i].gain * design->finish.taps[n].gain);
+            const int delay = ripple->taps[i].delay + n - CENTRE;
+            if (abs(delay) <= reach) {
+                gains[reach + delay] +=
+                    (double)(ripple->taps[i].gain * design->finish.taps[n].gain);
             }
         }
     }
     design->delay_samples += CENTRE;
     design->fir = design->finish = (SgFir){0};
-    for (int place = 0; place <= -2 * newest; place++) {
-        sg_fir_add(&design->fir, newest + place, gains[place]);
+    for (int delay = -reach; delay <= reach; delay++) {
+        sg_fir_add(&design->fir, delay, gains[reach + delay]);
     }
+}
+
+/* The copy's small errors may lift a gain above 1. Returns whether a little more loss mends that.
+ */
+static bool make_passive(SgTapDesign *design) {
+    const SgOmega first = sg_omega(SG_TWO_PI / design->period_samples);
+    const double first_nepers =
+        -log(design->gain * sg_biquad_gain(design->filters.sections, first));
+    const double excess = sg_max(sg_largest_gain(design) / SG_MAX_LOOP_GAIN, 1.0);
+    design->gain /= excess;
+    return log(excess) <= MOST_EXTRA_LOSS * first_nepers;
 }
 
 SgTapDesign sg_loop_imitation(const SgLoopSpec *spec, double hz, double rate, int factor) {
@@ -170,22 +186,12 @@ SgTapDesign sg_loop_imitation(const SgLoopSpec *spec, double hz, double rate, in
     copy_poles(&copy);
     const bool fitted = fit_finish(&copy);
     copy_ripple(&copy, hz);
-    if (low->fir.count > 0 && low->delay_samples + low->fir.least_delay < SG_STEP + 1 &&
-        2 * low->fir.most_delay + 3 <= SG_MAX_FIR_TAPS) {
-        merge_firs(low);
-    }
-    const double excess = sg_max(sg_largest_gain(low) / SG_MAX_LOOP_GAIN, 1.0);
-    const double first_loss =
-        -log(low->gain * sg_biquad_gain(low->filters.sections, sg_omega(SG_TWO_PI * hz / rate)));
-    const bool fits = low->delay_samples + low->fir.least_delay >= SG_SHORTEST_LOOP_DELAY;
-    low->gain /= excess;
-    return fitted && fits && log(excess) <= MOST_EXTRA_LOSS * first_loss
-               ? *low
-               : sg_loop_design(spec, hz, rate);
+    merge_firs_if_cramped(low);
+    const bool has_room = low->delay_samples + low->fir.least_delay >= SG_SHORTEST_LOOP_DELAY;
+    return fitted && has_room && make_passive(low) ? *low : sg_loop_design(spec, hz, rate);
 }
 
 double sg_imitation_soonest_return(const SgLoopSpec *spec, double period, double rate, int factor) {
-    return sg_max(sg_loop_soonest_return(spec, period * factor, rate * factor) / factor -
-                      (FINISH_TAPS + 2) / 2.0,
-                  0.0);
+    return sg_loop_soonest_return(spec, period * factor, rate * factor) / factor -
+           FINISH_TAPS / 2.0 - 1.0;
 }

@@ -11,7 +11,8 @@
 
 enum { SG_LARGEST_FACTOR = 4 };
 
-/* The loop runs at `rate`. Where no passive copy is found, this is the design of its own. */
+/* The loop runs at `rate`. Where it is too short for a copy, or no passive one is found, this is
+ * the design of its own. */
 SgTapDesign sg_loop_imitation(const SgLoopSpec *spec, double hz, double rate, int factor);
 
 /* As sg_loop_soonest_return(). */

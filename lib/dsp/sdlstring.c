@@ -277,7 +277,7 @@ static double needed_past(const SgString *string) {
 
 static void wake(SgString *string) {
     sg_string_control_restart(&string->control);
-    string->design_in = needs_design(string) ? unheard_samples(string) : 0;
+    string->design_in = needs_design(string) ? sg_max_int(unheard_samples(string), 1) : 0;
     sg_delay_line_restart(&string->line, needed_past(string));
     string->line.head = (int)(string->control.clock & string->line.mask);
     string->faint_samples = 0;
