@@ -3,7 +3,7 @@
 #include "dsp/linear.h"
 #include "dsp/passivity.h"
 
-enum { FINISH_TAPS = 14, FITS_IN_BAND = 20, FITS_ABOVE = 4, FRACTION_TAPS = 4 };
+enum { FINISH_TAPS = 16, FITS_IN_BAND = 20, FITS_ABOVE = 4, FRACTION_TAPS = 4 };
 _Static_assert((int)FINISH_TAPS <= (int)SG_FINISH_MEMORY, "the tap keeps enough of the past");
 
 /* The band that is copied: 8 kHz from 22.05 kHz up. */
