@@ -32,8 +32,11 @@ Output time_run(const Run *run, int seconds, bool every_block) {
         write_patch(run, seconds, every_block);
     }
     char pd[200];
-    (void)snprintf(pd, sizeof pd, "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r %d -path ../sdlguitar "
-                   "-open run.pd -send 'pd dsp 1' 2>&1", run->high_rate ? 2 * RATE : RATE);
+    (void)snprintf(
+        pd, sizeof pd,
+        "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r %d -path ../sdlguitar "
+        "-open run.pd -send 'pd dsp 1' 2>&1",
+        run->high_rate ? 2 * RATE : RATE);
     /* NOLINTNEXTLINE(cert-env33-c): the commands are the benchmark's own. */
     FILE *pipe = popen(run->messages ? pd : run->object, "r");
     if (!pipe || fread(output.text, 1, OUTPUT_SIZE - 1, pipe) == 0 || pclose(pipe) != 0 ||

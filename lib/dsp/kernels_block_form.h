@@ -1,7 +1,7 @@
-/* The vector kernel of a cascade's block form. It follows kernels_along_time.h, and needs two
- * shuffles too: LOAD_IN_EACH_HALF(from), and SPREAD(v, lane, in_halves). */
+/* The vector kernel of a cascade's block form. It follows kernels_along_time.h, and needs three
+ * macros too: LOAD_IN_EACH_HALF(from), SPREAD(v, lane, in_halves) and KEEP_IN_REGISTER(v). */
 
-/* The vectors that hold one step of the block form, or its state. */
+/* The vectors that hold one step or its state, and the steps whose sums fit in the registers. */
 enum { PARTS = SG_STEP / LANES, MOST_STEPS = 4 / PARTS };
 _Static_assert((int)SG_STEP == (int)SG_MAX_STATES, "outputs and states share one layout");
 
@@ -15,11 +15,18 @@ INLINE Floats spread_state(const Floats state[PARTS], int states, int k) {
     return SPREAD(state[k / LANES], k % LANES, states <= SG_NARROW_STATES);
 }
 
-/* Steps of the block form. Several at once share the loads of its rows. `states` and `steps` are
- * constants wherever this is inlined. */
-INLINE void filter_steps(const float *form, int states, int steps, Floats state[PARTS], float *x) {
-    Floats out[MOST_STEPS][PARTS] = {0};
-    Floats driven[MOST_STEPS][PARTS] = {0};
+/* What one step's inputs add to its outputs and to the next state. */
+typedef struct {
+    Floats out[PARTS], state[PARTS];
+} Driven;
+
+INLINE Floats sum_of(bool is_first, Floats sum, Floats term) {
+    return is_first ? term : sum + term;
+}
+
+/* Several steps at once share the loads of the rows. Here and below, `states` and `steps` are
+ * constants wherever they are inlined. */
+INLINE void drive(const float *form, int states, int steps, const float *x, Driven *driven) {
 #pragma GCC unroll 16
     for (int i = 0; i < SG_STEP * PARTS; i++) {
         const int n = i / PARTS;
@@ -31,37 +38,48 @@ INLINE void filter_steps(const float *form, int states, int steps, Floats state[
 #pragma GCC unroll 4
         for (int step = 0; step < steps; step++) {
             const float input = x[step * SG_STEP + n];
+            Driven *sums = &driven[step];
             if (n < lane + LANES) { /* No output depends on a later input. */
-                out[step][part] = n == 0 ? input * to_output : out[step][part] + input * to_output;
+                sums->out[part] = sum_of(n == 0, sums->out[part], input * to_output);
             }
             if (lane < states) {
-                driven[step][part] =
-                    n == 0 ? input * to_state : driven[step][part] + input * to_state;
+                sums->state[part] = sum_of(n == 0, sums->state[part], input * to_state);
             }
         }
     }
+}
+
+INLINE void finish_step(const float *form, int states, const Driven *driven, Floats state[PARTS],
+                        float *x) {
+    Floats next[PARTS] = {0};
+#pragma GCC unroll 2
+    for (int part = 0; part < PARTS; part++) {
+        const int lane = part * LANES;
+        Floats out = driven->out[part];
+        /* Two sums halve the chain of operations that the next step waits for. */
+        Floats sums[2] = {driven->state[part]};
+#pragma GCC unroll 8
+        for (int k = 0; k < states; k++) {
+            const Floats value = spread_state(state, states, k);
+            out += value * load(form + sg_state_to_output(states, k) + lane);
+            if (lane < states) {
+                sums[k % 2] =
+                    sum_of(k == 1, sums[k % 2],
+                           value * load_states(form + sg_state_to_state(states, k) + lane, states));
+            }
+        }
+        next[part] = sum_of(states == 1, sums[1], sums[0]);
+        store(x + lane, out);
+    }
+    memcpy(state, next, sizeof next);
+}
+
+INLINE void filter_steps(const float *form, int states, int steps, Floats state[PARTS], float *x) {
+    Driven driven[MOST_STEPS] = {0};
+    drive(form, states, steps, x, driven);
 #pragma GCC unroll 4
     for (int step = 0; step < steps; step++) {
-        Floats next[PARTS] = {0};
-#pragma GCC unroll 2
-        for (int part = 0; part < PARTS; part++) {
-            const int lane = part * LANES;
-            /* Two sums halve the chain of operations that the next step waits for. */
-            Floats sums[2] = {driven[step][part]};
-#pragma GCC unroll 8
-            for (int k = 0; k < states; k++) {
-                const Floats value = spread_state(state, states, k);
-                out[step][part] += value * load(form + sg_state_to_output(states, k) + lane);
-                if (lane < states) {
-                    const Floats term =
-                        value * load_states(form + sg_state_to_state(states, k) + lane, states);
-                    sums[k % 2] = k == 1 ? term : sums[k % 2] + term;
-                }
-            }
-            next[part] = states > 1 ? sums[0] + sums[1] : sums[0];
-            store(x + step * SG_STEP + lane, out[step][part]);
-        }
-        memcpy(state, next, sizeof next);
+        finish_step(form, states, &driven[step], state, x + step * SG_STEP);
     }
 }
 
