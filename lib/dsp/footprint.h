@@ -15,7 +15,7 @@ typedef struct {
 } SgExtent;
 
 /* A footprint is a list of extents that ends with a NULL start. Functions that add to one take the
- * place of the next extent, and return the place after their own.  */
+ * place of the next extent, and return the place after their own. */
 static inline SgExtent *sg_extent(SgExtent *next, const void *start, const void *end) {
     *next = (SgExtent){start, end};
     return next + 1;

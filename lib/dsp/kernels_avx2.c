@@ -9,6 +9,7 @@
 #define SPREAD(v, lane, in_halves)                                                                 \
     ((in_halves) ? _mm256_permutevar_ps(v, _mm256_set1_epi32(lane))                                \
                  : _mm256_permutevar8x32_ps(v, _mm256_set1_epi32(lane)))
+/* GCC would load it again for each use. */
 #define KEEP_IN_REGISTER(v) __asm__("" : "+x"(v))
 #define TARGET __attribute__((target("avx2,fma")))
 #include "dsp/kernels_vector.h"

@@ -30,8 +30,7 @@ typedef struct {
     /* What every run needs comes last, and lies together. */
     SgSweep sweep;
     bool convolves, finishes;
-    /* The last samples out of the FIR filter, and where they ended. The next run needs them again.
-     */
+    /* The FIR filter's last samples, which the next run needs again, and where they ended. */
     int overlap_end;
     float overlap[SG_LAGRANGE_TAPS];
     SgCascade cascade;
