@@ -1,6 +1,6 @@
 #include "analysis/cleanup.h"
 
-#include "dsp/biquad.h"
+#include "dsp/response.h"
 
 enum { CLIPPED_RUN = 4, HUM_HARMONICS = 8, FEWEST_FRAMES = 8, MOST_FRAMES = 64 };
 
@@ -39,16 +39,12 @@ void sg_remove_rumble(SgSound *sound, double hz) {
     }
 }
 
-typedef struct {
-    double re, im;
-} Phasor;
-
 /* `cosine` and `sine` hold one frame of the line. */
 static bool steady_phasor(const SgSound *sound, const float *cosine, const float *sine,
-                          const float *window, Phasor *steady) {
+                          const float *window, SgComplex *steady) {
     const int length = sg_samples(HUM_FRAME_S);
     const int frames = sg_min_int(sound->length / length, MOST_FRAMES);
-    Phasor phasors[MOST_FRAMES] = {{0}};
+    SgComplex phasors[MOST_FRAMES] = {{0}};
     double re[MOST_FRAMES];
     double im[MOST_FRAMES];
     for (int frame = 0; frame < frames; frame++) {
@@ -60,7 +56,7 @@ static bool steady_phasor(const SgSound *sound, const float *cosine, const float
         re[frame] = phasors[frame].re;
         im[frame] = phasors[frame].im;
     }
-    *steady = (Phasor){sg_median(re, frames), sg_median(im, frames)};
+    *steady = (SgComplex){sg_median(re, frames), sg_median(im, frames)};
     int near = 0;
     for (int frame = 0; frame < frames; frame++) {
         near += hypot(phasors[frame].re - steady->re, phasors[frame].im - steady->im) <
@@ -86,7 +82,7 @@ void sg_remove_hum(SgSound *sound) {
             cosine[i] = turn[i * cycles % length];
             sine[i] = turn[(i * cycles + 3 * length / 4) % length];
         }
-        Phasor hum;
+        SgComplex hum;
         const bool steady = steady_phasor(sound, cosine, sine, window, &hum);
         for (int i = 0; i < sound->length && steady; i++) {
             sound->samples[i] -=

@@ -5,8 +5,6 @@
 #include "analysis/pluck_spectrum.h"
 #include "analysis/trends.h"
 
-enum { PLACES = SG_STRINGS * (SG_MAX_FRET + 1) };
-
 static const double COUPLING = 5e-5;
 
 typedef struct {
@@ -72,14 +70,10 @@ static void set_notes(SgModel *model, const SgFittedNote *notes, int count) {
 
 static void even_notes(SgInstrument *instrument) {
     SgModel *model = &instrument->model;
-    SgPlace places[PLACES + SG_PITCHES];
-    double gains[PLACES + SG_PITCHES];
-    int count = 0;
-    for (; count < PLACES; count++) {
-        const int string = count % SG_STRINGS;
-        places[count] = (SgPlace){string, count / SG_STRINGS,
-                                  model->neck.open_pitch[string] + count / SG_STRINGS};
-    }
+    SgPlace places[SG_NECK_PLACES + SG_PITCHES];
+    double gains[SG_NECK_PLACES + SG_PITCHES];
+    sg_list_places(&model->neck, places);
+    int count = SG_NECK_PLACES;
     for (int pitch = 0; pitch < model->neck.open_pitch[SG_STRINGS - 1]; pitch++) {
         if (model->pitches[pitch].given[SG_KEY_T60]) {
             places[count++] = sg_first_position(pitch);
@@ -92,8 +86,8 @@ static void even_notes(SgInstrument *instrument) {
     }
     for (int i = 0; i < count; i++) {
         const SgPlace place = places[i];
-        sg_note_set(i < PLACES ? &model->notes[place.string][place.fret]
-                               : &model->pitches[place.pitch],
+        sg_note_set(i < SG_NECK_PLACES ? &model->notes[place.string][place.fret]
+                                       : &model->pitches[place.pitch],
                     SG_KEY_GAIN, gains[i] / highest);
     }
 }

@@ -12,7 +12,6 @@ static const double CORRECTION_START_S = 0.03;
 
 SgSound sg_inverse_filter(const SgSound *sound, const SgLoopSpec *spec, double hz, int length) {
     const SgTapDesign design = sg_loop_design(spec, hz, SG_RATE);
-
     const int size = sg_fft_size(length + 2 * (int)design.period_samples + 2 * SG_MIRROR);
     SgSound past = sg_sound_cut(sound, 0, size + SG_MIRROR);
     sg_silence(past.samples + length, size - length);
@@ -70,8 +69,7 @@ static void correct_partial(SgSound *table, const Correction *correction,
     for (int n = 0; n < table->length; n++) {
         const double x = (double)table->samples[n] * correction->growth[n];
         has = (SgComplex){has.re + x * weight.re, has.im + x * weight.im};
-        reach += correction->window[n] * correction->growth[n] *
-                 (weight.re * weight.re + weight.im * weight.im);
+        reach += correction->window[n] * correction->growth[n] * sg_power(weight);
         weight = sg_times(weight, step);
     }
     if (nepers < partial->nepers) {

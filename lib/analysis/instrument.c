@@ -138,21 +138,24 @@ void sg_even_gains(const SgInstrument *instrument, const SgPlace *places, int co
     free(m.peaks);
 }
 
-void sg_instrument_set_level(SgInstrument *instrument) {
-    enum { PLACES = SG_STRINGS * (SG_MAX_FRET + 1) };
-    SgPlace places[PLACES];
-    double peaks[PLACES];
-    double loudness[PLACES];
-    for (int i = 0; i < PLACES; i++) {
+void sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]) {
+    for (int i = 0; i < SG_NECK_PLACES; i++) {
         const int string = i % SG_STRINGS;
-        places[i] = (SgPlace){string, i / SG_STRINGS,
-                              instrument->model.neck.open_pitch[string] + i / SG_STRINGS};
+        const int fret = i / SG_STRINGS;
+        places[i] = (SgPlace){string, fret, neck->open_pitch[string] + fret};
     }
+}
+
+void sg_instrument_set_level(SgInstrument *instrument) {
+    SgPlace places[SG_NECK_PLACES];
+    double peaks[SG_NECK_PLACES];
+    double loudness[SG_NECK_PLACES];
+    sg_list_places(&instrument->model.neck, places);
     Measuring m = {{measure}, instrument, places, peaks, loudness};
-    sg_run_jobs(&m.jobs, PLACES);
+    sg_run_jobs(&m.jobs, SG_NECK_PLACES);
     double highest = 0.0;
     double sum = 0.0;
-    for (int i = 0; i < PLACES; i++) {
+    for (int i = 0; i < SG_NECK_PLACES; i++) {
         sum = peaks[i] + (i % SG_STRINGS == 0 ? 0.0 : sum);
         highest = sg_max(highest, sum);
     }

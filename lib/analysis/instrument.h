@@ -9,6 +9,10 @@ typedef struct {
     SgSound tables[SG_MAX_TABLES], body_tables[SG_MAX_TABLES];
 } SgInstrument;
 
+/* Every place on the neck, barre by barre. */
+enum { SG_NECK_PLACES = SG_STRINGS * (SG_MAX_FRET + 1) };
+void sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]);
+
 /* The corpus must not be empty. Each returns a new instrument. */
 SgInstrument *sg_calibrate_acoustic(const SgCorpus *corpus);
 SgInstrument *sg_calibrate_electric(const SgCorpus *corpus);

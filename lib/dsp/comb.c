@@ -84,8 +84,7 @@ static void redesign(SgComb *comb) {
     comb->spec_changed = false;
 }
 
-SG_SELDOM static void run(SgComb *comb, const float *in, float *out, int count) {
-
+static void run(SgComb *comb, const float *in, float *out, int count) {
     const int position = comb->line.head;
     const bool reflects = comb->reflects || comb->reflected.fade_left > 0;
     sg_delay_line_write(&comb->line, in, count);
@@ -94,18 +93,6 @@ SG_SELDOM static void run(SgComb *comb, const float *in, float *out, int count) 
         _Alignas(32) float reflected[SG_MAX_RUN];
         sg_tap_read(&comb->reflected, &comb->line, position, reflected, count);
         comb->kernels->add(out, reflected, out, reflected, count);
-    }
-}
-
-/* A change that comes during a fade waits for its end, to the sample. */
-SG_SELDOM static void run_and_change(SgComb *comb, const float *in, float *out, int count) {
-    const int waiting = sg_min_int(comb->direct.fade_left, count);
-    if (waiting > 0) {
-        run(comb, in, out, waiting);
-    }
-    if (waiting < count) {
-        redesign(comb);
-        run(comb, in + waiting, out + waiting, count - waiting);
     }
 }
 
@@ -121,10 +108,15 @@ void sg_comb_process(SgComb *comb, const float *in, float *out, int count) {
         sg_silence(out, count);
         return;
     }
-    if (comb->spec_changed) {
-        run_and_change(comb, input ? input : sg_no_input, out, count);
-    } else {
-        run(comb, input ? input : sg_no_input, out, count);
+    /* A change that comes during a fade waits for its end, to the sample. */
+    const int waiting = comb->spec_changed ? sg_min_int(comb->direct.fade_left, count) : count;
+    const float *samples = input ? input : sg_no_input;
+    if (waiting > 0) {
+        run(comb, samples, out, waiting);
+    }
+    if (waiting < count) {
+        redesign(comb);
+        run(comb, samples + waiting, out + waiting, count - waiting);
     }
     comb->awake_for = input ? comb->ring_samples + SG_MAX_RUN : comb->awake_for - count;
 }

@@ -52,7 +52,7 @@ void sg_delay_line_mirror(SgDelayLine *line, int count) {
     const int end = line->head + count;
     if (end > size) {
         sg_copy(line->samples, line->samples + size, end - size);
-    } else if (line->head < SG_MIRROR) {
+    } else {
         sg_copy(line->samples + size + line->head, line->samples + line->head,
                 sg_min_int(end, SG_MIRROR) - line->head);
     }

@@ -20,13 +20,16 @@ typedef struct {
     float *memory;
 } SgDelayLine;
 
+/* The interpolator's, for its oldest sample first. */
+typedef struct {
+    float at[SG_LAGRANGE_TAPS];
+} SgWeights;
+
 /* A delay and a gain that change linearly over a run. The slopes are per sample. */
 typedef struct {
     double delay, delay_slope;
     double gain, gain_slope;
-    /* The interpolator, for a delay that stands still. */
-    float weights[SG_LAGRANGE_TAPS];
-    int whole;
+    SgWeights weights; /* only while the delay stands still */
 } SgSweep;
 
 /* Allocates. On failure the line is empty but safe to free. */
@@ -39,7 +42,7 @@ void sg_delay_line_restart(SgDelayLine *line, double longest_samples);
 /* Grows the ring, as far as it can, and keeps what is in it. */
 void sg_delay_line_grow(SgDelayLine *line, double longest_samples);
 void sg_delay_line_write(SgDelayLine *line, const float *samples, int count);
-/* Makes the ring's start and its mirror agree, after samples were put at the head. */
+/* Makes the ring's start and its mirror agree, after samples were put into either. */
 void sg_delay_line_mirror(SgDelayLine *line, int count);
 
 /* Moves the head past samples that were put there in place. They may run into the mirror. */
@@ -71,21 +74,19 @@ static inline const float *sg_delay_line_taps(const SgDelayLine *line, int posit
     return line->samples + ((position - whole - 2) & line->mask);
 }
 
-/* Their weights, as expressions that hold for scalars and for vectors. */
-#define SG_LAGRANGE_WEIGHTS(f)                                                                     \
-    {                                                                                              \
-        ((f) + 1.0F) * (f) * ((f)-1.0F) * (1.0F / 6.0F), ((f) + 1.0F) * (f) * ((f)-2.0F) * -0.5F,  \
-            ((f) + 1.0F) * ((f)-1.0F) * ((f)-2.0F) * 0.5F,                                         \
-            (f) * ((f)-1.0F) * ((f)-2.0F) * (-1.0F / 6.0F)                                         \
-    }
+static inline SgWeights sg_lagrange_weights(double delay_samples) {
+    const float f = (float)(delay_samples - (int)delay_samples);
+    return (SgWeights){{(f + 1.0F) * f * (f - 1.0F) * (1.0F / 6.0F),
+                        (f + 1.0F) * f * (f - 2.0F) * -0.5F,
+                        (f + 1.0F) * (f - 1.0F) * (f - 2.0F) * 0.5F,
+                        f * (f - 1.0F) * (f - 2.0F) * (-1.0F / 6.0F)}};
+}
 
 static inline void sg_sweep_set(SgSweep *sweep, double delay, double delay_slope, double gain,
                                 double gain_slope) {
+    *sweep = (SgSweep){delay, delay_slope, gain, gain_slope};
     if (delay_slope == 0.0) {
-        const float fraction = (float)(delay - (int)delay);
-        *sweep = (SgSweep){delay, 0.0, gain, gain_slope, SG_LAGRANGE_WEIGHTS(fraction), (int)delay};
-    } else {
-        *sweep = (SgSweep){delay, delay_slope, gain, gain_slope};
+        sweep->weights = sg_lagrange_weights(delay);
     }
 }
 
@@ -109,19 +110,17 @@ static inline SgReach sg_sweep_reach(const SgSweep *sweep, int count) {
 static inline float sg_delay_line_read(const SgDelayLine *line, int position, const SgSweep *sweep,
                                        int i) {
     const double delay = sweep->delay + sweep->delay_slope * i;
-    const int whole = (int)delay;
-    const float fraction = (float)(delay - whole);
-    const float h[] = SG_LAGRANGE_WEIGHTS(fraction);
-    const float *x = sg_delay_line_taps(line, position + i, whole);
+    const SgWeights h = sg_lagrange_weights(delay);
+    const float *x = sg_delay_line_taps(line, position + i, (int)delay);
     const float gain = (float)(sweep->gain + sweep->gain_slope * i);
-    return gain * (h[0] * x[0] + h[1] * x[1] + h[2] * x[2] + h[3] * x[3]);
+    return gain * (h.at[0] * x[0] + h.at[1] * x[1] + h.at[2] * x[2] + h.at[3] * x[3]);
 }
 
 /* How the interpolator differs from an ideal delay. Its gain is never above 1. */
 static inline SgResponse sg_lagrange_error(double delay_samples, SgOmega omega) {
     const float fraction = (float)(delay_samples - (int)delay_samples);
-    const float weights[] = SG_LAGRANGE_WEIGHTS(fraction);
-    const double h[] = {weights[0], weights[1], weights[2], weights[3]};
+    const SgWeights weights = sg_lagrange_weights(delay_samples);
+    const double h[] = {weights.at[0], weights.at[1], weights.at[2], weights.at[3]};
     /* The taps lie 2, 1, 0 and -1 samples beyond the whole part of the delay. */
     const double re = h[0] * (2.0 * omega.cos * omega.cos - 1.0) + (h[1] + h[3]) * omega.cos + h[2];
     const double im = (2.0 * h[0] * omega.cos + h[1] - h[3]) * omega.sin;

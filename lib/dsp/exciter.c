@@ -168,7 +168,8 @@ static void add_table(const SgPluck *pluck, float *out, int count) {
     }
 }
 
-SG_SELDOM static void add_voices(SgExciter *exciter, float *out, int count) {
+void sg_exciter_process(SgExciter *exciter, float *out, int count) {
+    sg_silence(out, count);
     for (int i = exciter->voices_in_use - 1; i >= 0; i--) {
         SgPluck *pluck = &exciter->voices[i];
         const int length = sg_min_int(count, pluck->length - pluck->age);
@@ -183,13 +184,6 @@ SG_SELDOM static void add_voices(SgExciter *exciter, float *out, int count) {
         if (pluck->age == pluck->length) {
             *pluck = exciter->voices[--exciter->voices_in_use];
         }
-    }
-}
-
-void sg_exciter_process(SgExciter *exciter, float *out, int count) {
-    sg_silence(out, count);
-    if (exciter->voices_in_use > 0) {
-        add_voices(exciter, out, count);
     }
 }
 

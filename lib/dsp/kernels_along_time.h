@@ -62,8 +62,8 @@ INLINE SgLevel level_of_run(const float *x, float *out) {
 /* Each of the readers returns how many samples it made. */
 INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                       int count) {
-    const float *x = sg_delay_line_taps(line, position, sweep->whole);
-    const float *w = sweep->weights;
+    const float *x = sg_delay_line_taps(line, position, (int)sweep->delay);
+    const float *w = sweep->weights.at;
     const float h[] = {w[0], w[1], w[2], w[3]};
     const bool is_whole = h[1] == 0.0F;
     const float slope = (float)sweep->gain_slope;
@@ -121,15 +121,6 @@ INLINE int read_drifting(const SgDelayLine *line, int position, const SgSweep *s
 
 INLINE bool keeps_whole_part(const SgSweep *sweep, int count) {
     return (int)(sweep->delay + sweep->delay_slope * count) == (int)sweep->delay;
-}
-
-/* Returns false, and does nothing, if the delay passes a whole sample. */
-INLINE bool read_run(const SgDelayLine *line, int position, const SgSweep *sweep, float *out) {
-    if (sweep->delay_slope == 0.0) {
-        return read_still(line, position, sweep, out, SG_MAX_RUN);
-    }
-    return keeps_whole_part(sweep, SG_MAX_RUN) &&
-           read_drifting(line, position, sweep, out, SG_MAX_RUN);
 }
 
 INLINE SgLevel add_span(const float *a, const float *b, float *out, float *copy, int count) {

@@ -71,7 +71,11 @@ TARGET SG_SELDOM static void read_any(const SgDelayLine *line, int position, con
 
 TARGET static void read(const SgDelayLine *line, int position, const SgSweep *sweep, float *out,
                         int count) {
-    if (count != SG_MAX_RUN || !read_run(line, position, sweep, out)) {
+    if (count == SG_MAX_RUN && sweep->delay_slope == 0.0) {
+        read_still(line, position, sweep, out, SG_MAX_RUN);
+    } else if (count == SG_MAX_RUN && keeps_whole_part(sweep, count)) {
+        read_drifting(line, position, sweep, out, SG_MAX_RUN);
+    } else {
         read_any(line, position, sweep, out, count);
     }
 }

@@ -122,7 +122,6 @@ static void add_ripple(SgTapDesign *design, const SgLoopSpec *spec, const SgLoss
         const double nepers = SG_60_DB / (spec->partial_t60_s[k - 1] * rate);
         wanted.count = k + 1;
         wanted.radians[k] = partial.radians;
-
         wanted.gains[k] = exp(sg_clamp((partial.nepers - nepers) * partial.trip_samples,
                                        -DEEPEST_RIPPLE_NEPERS, DEEPEST_RIPPLE_NEPERS));
     }

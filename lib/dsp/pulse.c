@@ -61,12 +61,12 @@ void sg_pulse_write(const SgPulse *pulse, int first, double *out, int count) {
     double slope = 0.0;
     double curve = 0.0;
     int i = sg_max_int(-first, 0);
-    for (int tap = 0; i < end; tap++) {
-        const double lead = tap < SG_PULSE_TAPS ? first + 1.0 - pulse->delays[tap] : -end;
-        for (const int until = (int)sg_min(ceil(-lead), end); i < until; i++) {
+    for (int tap = 0; tap < SG_PULSE_TAPS && i < end; tap++) {
+        const double lead = first + 1.0 - pulse->delays[tap];
+        for (const int until = (int)sg_min(floor(-lead) + 1.0, end); i < until; i++) {
             out[i] = level + i * (slope + i * curve);
         }
-        const double half = tap < SG_PULSE_TAPS ? pulse->taps[tap] / 2.0 : 0.0;
+        const double half = pulse->taps[tap] / 2.0;
         level += half * lead * (lead + 1.0);
         slope += half * (2.0 * lead + 1.0);
         curve += half;

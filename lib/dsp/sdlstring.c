@@ -152,8 +152,8 @@ static inline SgLevel go_round(SgString *string, const float *in, float *out, in
 static SgLevel circulate(SgString *string, const float *in, float *out, int count) {
     SgLevel loudest = SG_SILENT;
     for (int done = 0; done < count; done += string->chunk) {
-        const SgLevel level = go_round(string, in == sg_no_input ? in : in + done, out + done,
-                                       sg_min_int(string->chunk, count - done));
+        const SgLevel level =
+            go_round(string, in + done, out + done, sg_min_int(string->chunk, count - done));
         loudest = level > loudest ? level : loudest;
     }
     return loudest;
@@ -315,8 +315,7 @@ static inline void end_run(SgString *string, bool driven, SgLevel level, float *
     if (level == SG_WILD) {
         sg_silence(out, count);
     }
-    if (level == SG_WILD || (string->faint_samples > 0 &&
-                             string->faint_samples > 2.0 * string->control.motion.period)) {
+    if (level == SG_WILD || string->faint_samples > 2.0 * string->control.motion.period) {
         fall_asleep(string);
     }
 }
