@@ -33,12 +33,6 @@ static const Run RUNS[] = {
     {"electric, silent", "electricguitar~", "vary 0", 1},
     {"acoustic, each of 10", "acousticguitar~", CHORD, 10},
     {"electric, each of 10", "electricguitar~", CHORD, 10},
-    {"acoustic, each of 100", "acousticguitar~", CHORD, 100},
-    {"electric, each of 100", "electricguitar~", CHORD, 100},
-    {"acoustic, block 512", "acousticguitar~", CHORD, 1, .big_blocks = true},
-    {"electric, block 512", "electricguitar~", CHORD, 1, .big_blocks = true},
-    {"acoustic, 100, block 512", "acousticguitar~", CHORD, 100, .big_blocks = true},
-    {"electric, 100, block 512", "electricguitar~", CHORD, 100, .big_blocks = true},
     {"sdlstring~", "sdlstring~", LOOP, 10, true},
     {"sdlstring~, vibrato", "sdlstring~", LOOP ", vibrato 5 20", 10, true},
     {"sdlstring~, 16 partials", "sdlstring~", LOOP ", partials 6 5 6 5 4 5 4 3 4 3 2 3 2 2 1 2", 10,
@@ -60,7 +54,7 @@ static void time_means(const char *filter) {
     for (int i = 0; i < ROUNDS * SG_COUNT(RUNS); i++) {
         const int run = i % SG_COUNT(RUNS);
         if (is_wanted(run, filter)) {
-            const Output output = time_run(&RUNS[run], RUNS[run].copies > 10 ? 2 : SECONDS, false);
+            const Output output = time_run(&RUNS[run], SECONDS, false);
             if (i == run || figure(&output, "mean") < figure(&best[run], "mean")) {
                 best[run] = output;
             }

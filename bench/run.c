@@ -22,7 +22,7 @@ static void write_patch(const Run *run, int seconds, bool every_block) {
         (void)fprintf(patch, "#X obj 0 0 %s;\n#X connect 1 0 %d 0;\n#X connect 2 0 %d 0;\n",
                       run->object, box, box);
     }
-    (void)fputs(run->big_blocks ? "#X obj 0 0 block~ 512;\n" : "", patch);
+
     (void)fclose(patch);
 }
 

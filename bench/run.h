@@ -14,8 +14,7 @@ typedef struct {
     const char *messages; /* sent once a second */
     int copies;
     bool noise_in;
-    bool big_blocks; /* of 512 samples */
-    bool high_rate;  /* 96 kHz, at which the stopwatch bangs twice a second */
+    bool high_rate; /* 96 kHz, at which the stopwatch bangs twice a second */
 } Run;
 
 typedef struct {

@@ -61,14 +61,6 @@ typedef struct {
 
 static inline float *sg_cascade_block_form(SgCascade *cascade) { return sg_aligned(cascade->room); }
 
-/* Where the part that the block form uses ends. */
-static inline const float *sg_cascade_end(const SgCascade *cascade) {
-    const int states = cascade->state_count;
-    return states == 0 ? cascade->state
-                       : cascade->room + sg_aligning_floats(cascade->room) +
-                             sg_state_to_state(states, states);
-}
-
 /* The caller keeps the chain's order within SG_MAX_STATES. */
 void sg_chain_add(SgChain *chain, SgBiquad section);
 int sg_chain_order(const SgChain *chain);

@@ -120,13 +120,3 @@ void sg_comb_process(SgComb *comb, const float *in, float *out, int count) {
     }
     comb->awake_for = input ? comb->ring_samples + SG_MAX_RUN : comb->awake_for - count;
 }
-
-SgExtent *sg_comb_footprint(const SgComb *comb, SgExtent *next) {
-    next = sg_extent(next, comb, &comb->spec.hz);
-    next = sg_delay_line_footprint(&comb->line, 0, SG_MAX_RUN, next);
-    next = sg_tap_footprint(&comb->direct, &comb->line, next);
-    if (comb->reflects) {
-        next = sg_tap_footprint(&comb->reflected, &comb->line, next);
-    }
-    return next;
-}

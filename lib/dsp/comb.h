@@ -40,6 +40,4 @@ SgCombSpec *sg_comb_change(SgComb *comb);
 void sg_comb_clear(SgComb *comb);
 void sg_comb_process(SgComb *comb, const float *in, float *out, int count);
 
-SgExtent *sg_comb_footprint(const SgComb *comb, SgExtent *next);
-
 #endif

@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 
-#include "dsp/footprint.h"
 #include "dsp/numeric.h"
 #include "dsp/response.h"
 
@@ -56,18 +55,6 @@ static inline void sg_delay_line_advance(SgDelayLine *line, int count) {
 
 /* The longest delay that can be read while a run is being written. */
 static inline int sg_delay_line_reach(const SgDelayLine *line) { return line->mask - SG_MIRROR; }
-
-/* The samples from `back` before the head on. */
-static inline SgExtent *sg_delay_line_footprint(const SgDelayLine *line, int back, int count,
-                                                SgExtent *next) {
-    const int start = (line->head - back) & line->mask;
-    const int end = sg_min_int(start + count, line->mask + 1 + SG_MIRROR);
-    next = sg_extent(next, line->samples + start, line->samples + end);
-    if (end < start + count) {
-        next = sg_extent(next, line->samples, line->samples + ((start + count) & line->mask));
-    }
-    return next;
-}
 
 /* The four samples around a delay whose whole part is `whole`, oldest first. */
 static inline const float *sg_delay_line_taps(const SgDelayLine *line, int position, int whole) {

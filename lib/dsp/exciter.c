@@ -186,7 +186,3 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
         }
     }
 }
-
-SgExtent *sg_exciter_footprint(const SgExciter *exciter, SgExtent *next) {
-    return sg_extent(next, &exciter->voices_in_use, exciter->voices + exciter->voices_in_use);
-}

@@ -11,7 +11,6 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "dsp/footprint.h"
 #include "dsp/pluck_space.h"
 #include "dsp/pulse.h"
 
@@ -76,7 +75,5 @@ void sg_exciter_play(SgExciter *exciter, double gain, SgTable table);
 bool sg_exciter_is_playing(const SgExciter *exciter, const float *samples);
 void sg_exciter_clear(SgExciter *exciter);
 void sg_exciter_process(SgExciter *exciter, float *out, int count);
-
-SgExtent *sg_exciter_footprint(const SgExciter *exciter, SgExtent *next);
 
 #endif

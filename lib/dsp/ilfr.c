@@ -204,11 +204,3 @@ void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count) {
         sg_ilfr_clear(ilfr);
     }
 }
-
-SgExtent *sg_ilfr_footprint(const SgIlfr *ilfr, SgExtent *next) {
-    next = sg_extent(next, ilfr, ilfr->resonators + (ilfr->mode_count + 1) / 2);
-    for (int k = 0; k < SG_ILFR_MAX_ORDER && ilfr->awake; k++) {
-        next = sg_extent(next, ilfr->rising[k], ilfr->rising[k] + ilfr->factor + SG_STEP);
-    }
-    return next;
-}

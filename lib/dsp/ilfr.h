@@ -52,6 +52,4 @@ double sg_ilfr_highest_hz(double rate, int factor);
 void sg_ilfr_clear(SgIlfr *ilfr);
 void sg_ilfr_process(SgIlfr *ilfr, const float *in, float *out, int count);
 
-SgExtent *sg_ilfr_footprint(const SgIlfr *ilfr, SgExtent *next);
-
 #endif

@@ -377,15 +377,3 @@ void sg_string_process(SgString *string, const float *in, const float *hz, float
     }
     process_in_parts(string, in, hz, out, count);
 }
-
-SgExtent *sg_string_footprint(const SgString *string, SgExtent *next) {
-    const SgStringControl *control = &string->control;
-    const bool ticks = string->awake && control->tick_left < SG_MAX_RUN;
-    next =
-        sg_extent(next, string, ticks ? (const char *)(control + 1) : (const char *)&control->rate);
-    if (string->awake) {
-        next = sg_tap_footprint(&string->tap, &string->line, next);
-        next = sg_delay_line_footprint(&string->line, 0, SG_MAX_RUN, next);
-    }
-    return next;
-}

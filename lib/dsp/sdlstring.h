@@ -60,6 +60,4 @@ void sg_string_clear(SgString *string);
 /* `hz` may be NULL. Otherwise it overrides the frequency, and is read every SG_MAX_RUN samples. */
 void sg_string_process(SgString *string, const float *in, const float *hz, float *out, int count);
 
-SgExtent *sg_string_footprint(const SgString *string, SgExtent *next);
-
 #endif

@@ -12,7 +12,7 @@ typedef struct {
     int64_t clock; /* samples since the start */
     SgMotion motion;
     int tick_left;
-    /* The rest is not needed between ticks. */
+
     double rate;
     double hz; /* as asked for, before any gesture */
     SgGestures gestures;

@@ -140,19 +140,3 @@ void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, 
         fade_from_old(tap, line, position, out, count);
     }
 }
-
-SgExtent *sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgExtent *next) {
-    const SgPath *path = &tap->paths[tap->current];
-    const int back = (int)path->sweep.delay + 2;
-    next = sg_extent(next, &tap->kernels, tap->paths);
-    next = sg_extent(next, &path->delay_offset, sg_cascade_end(&path->cascade));
-    if (path->convolves) {
-        const SgFir *fir = &path->fir;
-        next = sg_extent(next, fir, fir->taps + fir->count);
-        next = sg_delay_line_footprint(line, back + fir->most_delay,
-                                       fir->most_delay - fir->least_delay + SG_MIRROR, next);
-    } else if (path->sweep.delay > 0.0) {
-        next = sg_delay_line_footprint(line, back, SG_MAX_RUN + SG_LAGRANGE_TAPS, next);
-    }
-    return next;
-}

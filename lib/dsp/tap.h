@@ -27,7 +27,7 @@ typedef struct {
     SgFir fir, finish;
     float finish_memory[SG_FINISH_MEMORY];
     double delay_offset, stretch, gain;
-    /* What every run needs comes last, and lies together. */
+
     SgSweep sweep;
     bool convolves, finishes;
     /* The FIR filter's last samples, which the next run needs again, and where they ended. */
@@ -61,7 +61,5 @@ void sg_tap_clear(SgTap *tap);
 double sg_tap_move(SgTap *tap, const SgMotion *motion, int count);
 /* With a finishing filter, it may write on to the next multiple of SG_STEP. */
 void sg_tap_read(SgTap *tap, const SgDelayLine *line, int position, float *out, int count);
-
-SgExtent *sg_tap_footprint(const SgTap *tap, const SgDelayLine *line, SgExtent *next);
 
 #endif
