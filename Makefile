@@ -23,6 +23,7 @@ all_libs := $(sound_libs) $(fit_libs) $(shell pkg-config --libs lapacke) -pthrea
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
 command = $(BUILD)/bin/sdlguitar
+library_sources = $(wildcard lib/*/*.c lib/*/*/*.c)
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
 
 .PHONY: all externals data install package clean
@@ -32,12 +33,12 @@ $(BUILD)/obj/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(includes) $(CPPFLAGS) $(warnings) $(CFLAGS) $(required_flags) $(extra_flags) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/lib/dsp/%.o $(BUILD)/obj/lib/analysis/network.o: extra_flags = -O3
+$(BUILD)/obj/lib/dsp/%.o $(BUILD)/obj/lib/analysis/space/network.o: extra_flags = -O3
 
 $(BUILD)/obj/cli/main.o: extra_flags = -DSG_VERSION='"$(version)"'
 $(BUILD)/obj/cli/main.o: help/sdlguitar-meta.pd
 
-$(archive): $(call objects_of,lib/*/*.c)
+$(archive): $(call objects_of,$(library_sources))
 	rm -f $@
 	$(AR) rcs $@ $^
 
@@ -47,7 +48,7 @@ $(command): $(call objects_of,cli/*.c) $(archive)
 
 # pd-lib-builder writes beside its sources, so it runs in a folder of its own.
 externals: $(archive)
-	@mkdir -p $(BUILD)/obj/externals/support $(library)/render
+	@mkdir -p $(BUILD)/obj/externals $(library)/render
 	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/externals/source
 	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
@@ -76,4 +77,4 @@ clean:
 	rm -rf $(BUILD)
 
 include models/models.mk bench/bench.mk tests/tests.mk tests/fuzz/fuzz.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/lib/*/*/*.d)

@@ -45,45 +45,67 @@ static const Run RUNS[] = {
     {"sympathy~", "sympathy~", "coupling 0.001", 10, true},
     {"stringmix~", "stringmix~", "width 1", 10, true}};
 
+/* These are in every release. */
+static bool is_six_string_guitar(const Run *run) {
+    return strstr(run->object, "guitar~") && !strstr(run->name, " strings");
+}
+
 static bool is_wanted(int run, const char *filter) {
     return run <= STK || strstr(RUNS[run].name, filter);
 }
 
-static void time_means(const char *filter) {
+static void keep_fastest(Output *best, int run, const char *library) {
+    const Output output = time_run(&RUNS[run], library, SECONDS, false);
+    if (best->text[0] == '\0' || figure(&output, "mean") < figure(best, "mean")) {
+        *best = output;
+    }
+}
+
+/* One copy's share of a figure, less that of the patch around it. */
+static double net(const Output *best, const Output *output, int run, const char *name) {
+    const Output *bare = &best[RUNS[run].noise_in ? NOISE : EMPTY];
+    return RUNS[run].messages ? (figure(output, name) - figure(bare, name)) / RUNS[run].copies
+                              : figure(output, name);
+}
+
+static void time_means(const char *filter, const char *other_library) {
     static Output best[SG_COUNT(RUNS)];
+    static Output other[SG_COUNT(RUNS)];
     for (int i = 0; i < ROUNDS * SG_COUNT(RUNS); i++) {
         const int run = i % SG_COUNT(RUNS);
         if (is_wanted(run, filter)) {
-            const Output output = time_run(&RUNS[run], SECONDS, false);
-            if (i == run || figure(&output, "mean") < figure(&best[run], "mean")) {
-                best[run] = output;
-            }
+            keep_fastest(&best[run], run, OWN_LIBRARY);
+        }
+        if (is_wanted(run, filter) && *other_library && is_six_string_guitar(&RUNS[run])) {
+            keep_fastest(&other[run], run, other_library);
         }
     }
-    printf("%-26s %10s %8s %8s %8s\n", "", "ns/sample", "of STK", "load ms", "MB");
+    printf("%-26s %10s %8s %8s %8s %s\n", "", "ns/sample", "of STK", "load ms", "MB",
+           *other_library ? "  the other library's ns, ms and MB; this one against it" : "");
     for (int i = STK; i < SG_COUNT(RUNS); i++) {
-        const Run *run = &RUNS[i];
-        const Output *bare = &best[run->noise_in ? NOISE : EMPTY];
-        const double ns = run->messages
-                              ? (figure(&best[i], "mean") - figure(bare, "mean")) / run->copies
-                              : figure(&best[i], "mean");
         if (!is_wanted(i, filter)) {
             continue;
         }
-        printf("%-26s %10.2f %8.3f", run->name, ns, ns / figure(&best[STK], "mean"));
-        if (strstr(run->object, "guitar~")) {
-            printf(" %8.1f %8.2f",
-                   (figure(&best[i], "load") - figure(bare, "load")) / 1e6 / run->copies,
-                   (figure(&best[i], "memory") - figure(bare, "memory")) / 1024.0 / run->copies);
+        const double ns = net(best, &best[i], i, "mean");
+        printf("%-26s %10.2f %8.3f", RUNS[i].name, ns, ns / figure(&best[STK], "mean"));
+        if (strstr(RUNS[i].object, "guitar~")) {
+            printf(" %8.1f %8.2f", net(best, &best[i], i, "load") / 1e6,
+                   net(best, &best[i], i, "memory") / 1024.0);
+        }
+        if (other[i].text[0] != '\0') {
+            const double other_ns = net(best, &other[i], i, "mean");
+            printf(" %10.2f %8.1f %8.2f %8.3f", other_ns, net(best, &other[i], i, "load") / 1e6,
+                   net(best, &other[i], i, "memory") / 1024.0, ns / other_ns);
         }
         printf("\n");
     }
 }
 
-/* An argument keeps only the runs whose name has it. */
+/* The first argument keeps only the runs whose name has it. The second is another release's
+ * library. */
 int main(int argc, char **argv) {
     const char *filter = argc > 1 ? argv[1] : "";
-    time_means(filter);
+    time_means(filter, argc > 2 ? argv[2] : "");
     if (strstr("blocks", filter)) {
         time_blocks();
     }

@@ -1,4 +1,5 @@
 # `make bench` needs `scripts/bootstrap bench`. ONLY=text keeps the runs whose name has that text.
+# AGAINST=DIR times the guitars of another release's library folder in the same run.
 
 bench_folder = $(BUILD)/bench
 rival_flags = -O3 -ffast-math
@@ -29,4 +30,4 @@ $(bench_folder)/faust-%: bench/faust.dsp $(BUILD)/obj/bench/rival.o
 .PHONY: bench
 bench: all $(addprefix $(bench_folder)/,bench barre.pd stopwatch.pd_linux stk faust-nylon \
                                        faust-electric)
-	cd $(bench_folder) && ./bench "$(ONLY)"
+	cd $(bench_folder) && ./bench "$(ONLY)" "$(abspath $(AGAINST))"

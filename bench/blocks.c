@@ -24,7 +24,7 @@ static const Run RUNS[] = {
 
 static void time_each_block(const Run *run, float *block_ns) {
     (void)remove(BLOCKS_FILE);
-    time_run(run, CHORDS, true);
+    time_run(run, OWN_LIBRARY, CHORDS, true);
     FILE *file = fopen(BLOCKS_FILE, "rb");
     if (!file || fread(block_ns, sizeof *block_ns, BLOCKS, file) != BLOCKS || fclose(file) != 0) {
         (void)fprintf(stderr, "%s wrote no times\n", run->name);

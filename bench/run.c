@@ -26,17 +26,16 @@ static void write_patch(const Run *run, int seconds, bool every_block) {
     (void)fclose(patch);
 }
 
-Output time_run(const Run *run, int seconds, bool every_block) {
+Output time_run(const Run *run, const char *library, int seconds, bool every_block) {
     Output output = {""};
     if (run->messages) {
         write_patch(run, seconds, every_block);
     }
-    char pd[200];
-    (void)snprintf(
-        pd, sizeof pd,
-        "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r %d -path ../sdlguitar "
-        "-open run.pd -send 'pd dsp 1' 2>&1",
-        run->high_rate ? 2 * RATE : RATE);
+    char pd[2000];
+    (void)snprintf(pd, sizeof pd,
+                   "pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -r %d -path '%s' "
+                   "-open run.pd -send 'pd dsp 1' 2>&1",
+                   run->high_rate ? 2 * RATE : RATE, library);
     /* NOLINTNEXTLINE(cert-env33-c): the commands are the benchmark's own. */
     FILE *pipe = popen(run->messages ? pd : run->object, "r");
     if (!pipe || fread(output.text, 1, OUTPUT_SIZE - 1, pipe) == 0 || pclose(pipe) != 0 ||

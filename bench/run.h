@@ -6,6 +6,8 @@
 
 enum { OUTPUT_SIZE = 4096 };
 
+#define OWN_LIBRARY "../sdlguitar"
+
 #define CHORD "64 100, 59 100, 55 100, 50 100, 45 100, 40 100"
 
 typedef struct {
@@ -22,7 +24,7 @@ typedef struct {
 } Output;
 
 /* Ends the program if the run fails. */
-Output time_run(const Run *run, int seconds, bool every_block);
+Output time_run(const Run *run, const char *library, int seconds, bool every_block);
 double figure(const Output *output, const char *name);
 
 #endif

@@ -1,7 +1,7 @@
 /* sdlguitar calibrate: recordings in, a model out. */
 #include <errno.h>
 
-#include "analysis/report.h"
+#include "analysis/report/report.h"
 #include "commands.h"
 #include "interrupt.h"
 #include "model/model_file.h"

@@ -2,12 +2,12 @@
 #include <stdlib.h>
 
 #include "commands.h"
+#include "dry_run.h"
 #include "interrupt.h"
 #include "locate.h"
 #include "model/model_file.h"
 #include "pd_process.h"
 #include "progress.h"
-#include "rehearsal.h"
 #include "sound_writer.h"
 
 enum { CHUNK_FRAMES = 2048 };
@@ -28,7 +28,7 @@ typedef struct {
     SgFilePath program, library, model_folder;
     SgGuitarType type;
     Cues cues;
-    Rehearsal rehearsal;
+    DryRun dry_run;
     double duration_s, tail_s;
 } Job;
 
@@ -54,7 +54,7 @@ static bool check_model(Job *job, SgError *error) {
         return false;
     }
     job->type = model.type;
-    job->rehearsal.neck = model.neck;
+    job->dry_run.neck = model.neck;
     return true;
 }
 
@@ -173,25 +173,25 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
                    job->velocity == UNSET ? USUAL_VELOCITY : job->velocity, &error)) {
         return bad_usage("%s", error.text);
     }
-    job->rehearsal = (Rehearsal){.score_path = score,
-                                 .midi_path = job->midi_output,
-                                 .longest_s = LONGEST_S,
-                                 .length_s = job->seconds != UNSET ? job->seconds
-                                             : score               ? 0.0
-                                                                   : USUAL_NOTE_S};
+    job->dry_run = (DryRun){.score_path = score,
+                            .midi_path = job->midi_output,
+                            .longest_s = LONGEST_S,
+                            .length_s = job->seconds != UNSET ? job->seconds
+                                        : score               ? 0.0
+                                                              : USUAL_NOTE_S};
     if (!locate_library(invoked_as, &job->library, &error) || !check_model(job, &error) ||
         (job->output && !find_pd(job, &error))) {
         return bad_input("%s", error.text);
     }
-    const Status status = rehearse(&job->rehearsal, &job->cues);
+    const Status status = dry_run_begin(&job->dry_run, &job->cues);
     if (status != STATUS_OK) {
         return status;
     }
-    job->tail_s = job->rehearsal.length_s > 0.0 ? 0.0 : LONGEST_TAIL_S;
-    job->duration_s = job->rehearsal.duration_s;
+    job->tail_s = job->dry_run.length_s > 0.0 ? 0.0 : LONGEST_TAIL_S;
+    job->duration_s = job->dry_run.duration_s;
     Outcome outcome = {0};
     const bool rendered = !job->output || render(job, &outcome, &error);
-    if (!rehearsal_end(&job->rehearsal, rendered, &error)) {
+    if (!dry_run_end(&job->dry_run, rendered, &error)) {
         return bad_input("%s", error.text);
     }
     if (job->output) {

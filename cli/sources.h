@@ -2,7 +2,7 @@
 #ifndef SG_SOURCES_H
 #define SG_SOURCES_H
 
-#include "analysis/corpus.h"
+#include "analysis/corpus/corpus.h"
 #include "progress.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* sdlguitar train: recordings in, a pluck space out. */
-#include "analysis/space_report.h"
+#include "analysis/report/space_report.h"
 #include "commands.h"
 #include "interrupt.h"
 #include "model/space_file.h"

@@ -5,7 +5,8 @@ lib.name = sdlguitar
 vpath %.c source
 
 class.sources = $(notdir $(wildcard source/*.c))
-support.objects = $(patsubst source/%.c,%.o,$(wildcard source/support/*.c))
+support.objects = $(patsubst source/%.c,%.o,$(wildcard source/support/*/*.c))
+$(shell mkdir -p $(dir $(support.objects)))
 cflags = -Ilib -Isource -MMD -MP
 
 # From archives, so that each object links only what it uses.
@@ -30,4 +31,4 @@ place: $(classes.executables)
 	install -m 644 $(filter-out renderpipe~.%,$^) ../../sdlguitar
 	install -m 644 renderpipe~.$(extension) ../../sdlguitar/render
 
--include $(wildcard *.d support/*.d)
+-include $(wildcard *.d support/*/*.d)

@@ -1,13 +1,15 @@
-# Each tests/test_*.c is a cmocka program. `make test-strings` runs tests/test_strings.c alone.
+# Each tests/*/test_*.c is a cmocka program. `make test-guitars` runs test_guitars.c alone.
 
-test_names = $(patsubst tests/test_%.c,%,$(wildcard tests/test_*.c))
+test_sources = $(wildcard tests/*/test_*.c)
+test_names = $(patsubst test_%.c,%,$(notdir $(test_sources)))
 test_flags = -Itests $(shell pkg-config --cflags cmocka)
 test_libs = $(shell pkg-config --libs cmocka) $(all_libs)
 
 $(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
-.SECONDARY: $(call objects_of,tests/*.c tests/support/*.c)
+.SECONDARY: $(call objects_of,$(test_sources) tests/support/*.c)
 
-$(BUILD)/tests/test_%: $(BUILD)/obj/tests/test_%.o $(call objects_of,tests/support/*.c) $(archive)
+.SECONDEXPANSION:
+$(BUILD)/tests/test_%: $$(call objects_of,tests/*/test_$$*.c tests/support/*.c) $(archive)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(test_libs) -o $@
 
@@ -31,8 +33,8 @@ $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% $(probes) all
 
 # Checks
 
-c_files = $(wildcard lib/*/*.c externals/*.c externals/*/*.c cli/*.c models/*.c bench/*.c tests/*.c tests/*/*.c)
-h_files = $(wildcard lib/*/*.h externals/*/*.h cli/*.h bench/*.h tests/*/*.h)
+c_files := $(shell find lib externals cli models bench tests -name '*.c')
+h_files := $(shell find lib externals cli models bench tests -name '*.h')
 lint_flags = -DSG_VERSION='"$(version)"' $(includes) -Iexternals $(test_flags) $(required_flags) \
              $(patsubst -I%,-isystem %,$(shell pkg-config --cflags pd))
 strict_warnings = $(warnings) -Werror -Wpedantic -Wshadow -Wconversion -Wdouble-promotion \

@@ -2,11 +2,11 @@
 #ifndef SG_MODEL_H
 #define SG_MODEL_H
 
-#include "dsp/exciter.h"
-#include "dsp/ilfr.h"
-#include "dsp/loop_design.h"
-#include "dsp/pickup.h"
-#include "dsp/timbre.h"
+#include "dsp/body/ilfr.h"
+#include "dsp/pickup/pickup.h"
+#include "dsp/pluck/exciter.h"
+#include "dsp/pluck/timbre.h"
+#include "dsp/string/loop_design.h"
 #include "model/neck.h"
 
 typedef enum { SG_ACOUSTIC, SG_ELECTRIC, SG_GUITAR_TYPES } SgGuitarType;

@@ -2,7 +2,7 @@
 #ifndef SG_SPACE_FILE_H
 #define SG_SPACE_FILE_H
 
-#include "dsp/pluck_space.h"
+#include "dsp/pluck/pluck_space.h"
 #include "model/file.h"
 
 #define SG_SPACE_FORMAT "sdlguitar-space"

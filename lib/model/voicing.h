@@ -11,7 +11,7 @@
 #ifndef SG_VOICING_H
 #define SG_VOICING_H
 
-#include "dsp/built_in.h"
+#include "dsp/pluck/built_in.h"
 #include "model/settings.h"
 
 /* How a string is plucked. */

@@ -1,5 +1,5 @@
 # `make fuzz` needs `scripts/bootstrap fuzz`. What fails is written to tests/fuzz/found, where
-# tests/test_stored_files.c picks it up.
+# tests/files/test_stored_files.c picks it up.
 
 FUZZ_SECONDS ?= 600
 readers = midi score model preset space table
@@ -12,8 +12,8 @@ seed_space = $(fixtures)/a.space
 seed_table = tests/fuzz/table.csv
 
 $(BUILD)/fuzz/fuzzer: tests/fuzz/fuzz.c tests/support/readers.c \
-                      $(wildcard lib/dsp/*.c lib/model/*.c lib/play/*.c) \
-                      lib/analysis/labels.c lib/analysis/basics.c
+                      $(filter-out lib/analysis/%,$(library_sources)) \
+                      lib/analysis/corpus/labels.c lib/analysis/tools/allocate.c
 	@mkdir -p $(@D)
 	clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Itests $(includes) \
 	    $(required_flags) $^ $(sound_libs) -lm -o $@

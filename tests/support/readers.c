@@ -2,13 +2,14 @@
 
 #include <stdlib.h>
 
-#include "analysis/labels.h"
+#include "analysis/corpus/labels.h"
 #include "model/model_file.h"
 #include "model/preset.h"
 #include "model/space_file.h"
 #include "model/text.h"
-#include "play/desk.h"
-#include "play/guitarist.h"
+#include "play/guitarist/guitarist.h"
+#include "play/read/score_file.h"
+#include "play/sequencer.h"
 
 enum { MOST_STEPS = 2000, MOST_PLANNED_NOTES = 60 };
 
@@ -31,7 +32,7 @@ static void to_guitarist(SgSink *sink, const SgAtom *atoms, int count) {
 static SgSink checker = {check};
 
 static bool try_score(SgBytes contents, const char *name) {
-    static SgDesk desk;
+    static SgSequencer sequencer;
     static SgSink guitar = {to_guitarist};
     SgScore score;
     SgError error;
@@ -43,15 +44,15 @@ static bool try_score(SgBytes contents, const char *name) {
         return true;
     }
     sg_guitarist_init(&guitarist, &checker, &checker, &checker);
-    sg_desk_init(&desk, &guitar, &checker);
-    sg_desk_put(&desk, 0.0, &score, &error);
-    sg_desk_receive(&desk, 0.0, &SG_WORD("play"), 1, &error);
-    for (int i = 0; i < MOST_STEPS && sg_player_due_s(&desk.player) >= 0.0; i++) {
-        const double due_s = sg_player_due_s(&desk.player);
+    sg_sequencer_init(&sequencer, &guitar, &checker);
+    sg_sequencer_put(&sequencer, 0.0, &score, &error);
+    sg_sequencer_receive(&sequencer, 0.0, &SG_WORD("play"), 1, &error);
+    for (int i = 0; i < MOST_STEPS && sg_player_due_s(&sequencer.player) >= 0.0; i++) {
+        const double due_s = sg_player_due_s(&sequencer.player);
         sg_guitarist_advance(&guitarist, sg_min(due_s, guitarist.now_s + 1.0));
-        sg_player_advance(&desk.player, due_s);
+        sg_player_advance(&sequencer.player, due_s);
     }
-    sg_desk_free(&desk);
+    sg_sequencer_free(&sequencer);
     return true;
 }
 

@@ -10,7 +10,7 @@ double tone_partial_t60(const ToneSpec *spec, int k) {
     const double share =
         (pow(tone_partial_hz(spec, k), 2.0) - spec->hz * spec->hz) / (9e6 - spec->hz * spec->hz);
     return 1.0 / (sg_lerp(1.0 / spec->t60_s, 1.0 / spec->t60_at_3_khz_s, share) *
-                  (k % 2 ? 1.0 : 1.0 + spec->ripple));
+                  (k % 2 ? 1.0 : 1.0 + spec->unevenness));
 }
 
 static double amplitude_of(const ToneSpec *spec, int k) {

@@ -8,7 +8,7 @@
 typedef struct {
     double hz, stiffness;
     double t60_s, t60_at_3_khz_s; /* the loss grows with the square of frequency between them */
-    double ripple;                /* every other partial decays this much faster */
+    double unevenness;            /* every other partial decays this much faster */
     double beat_hz, balance;
     double early_t60_s, early_s;
     double glide_semitones, glide_s;

@@ -4,8 +4,9 @@
 #include <stdlib.h>
 
 #include "model/text.h"
-#include "play/desk.h"
-#include "play/guitarist.h"
+#include "play/guitarist/guitarist.h"
+#include "play/read/score_file.h"
+#include "play/sequencer.h"
 
 enum { PAGE_SIZE = 1 << 21 };
 
@@ -17,7 +18,7 @@ typedef struct {
 
 static double now_s;
 static SgGuitarist guitarist;
-static SgDesk desk;
+static SgSequencer sequencer;
 
 static void write_down(SgSink *sink, const SgAtom *atoms, int count) {
     Page *page = (Page *)sink;
@@ -43,10 +44,10 @@ static void to_guitarist(SgSink *sink, const SgAtom *atoms, int count) {
     sg_guitarist_receive(&guitarist, now_s, atoms, count);
 }
 
-static void to_desk(SgSink *sink, const SgAtom *atoms, int count) {
+static void to_sequencer(SgSink *sink, const SgAtom *atoms, int count) {
     (void)sink;
     SgError complaint = {""};
-    sg_desk_receive(&desk, now_s, atoms, count, &complaint);
+    sg_sequencer_receive(&sequencer, now_s, atoms, count, &complaint);
     if (complaint.text[0] != '\0') {
         SG_SEND(guitarist.complaints, SG_WORD(complaint.text));
     }
@@ -71,14 +72,14 @@ static double or_never(double due_s) { return due_s < 0.0 ? 1e30 : sg_max(due_s,
 
 static void run_until(double end_s) {
     for (;;) {
-        const double player_s = or_never(sg_player_due_s(&desk.player));
+        const double player_s = or_never(sg_player_due_s(&sequencer.player));
         const double guitarist_s = or_never(sg_guitarist_due_s(&guitarist));
         now_s = sg_min(sg_min(player_s, guitarist_s), end_s);
         if (now_s == end_s) {
             return;
         }
         if (player_s <= guitarist_s) {
-            sg_player_advance(&desk.player, now_s);
+            sg_player_advance(&sequencer.player, now_s);
         } else {
             sg_guitarist_advance(&guitarist, now_s);
         }
@@ -88,27 +89,27 @@ static void run_until(double end_s) {
 Transcript hear_score(const char *path, const Cue *cues, double seconds) {
     static Page pages[3];
     static SgSink guitar = {to_guitarist};
-    static SgSink player = {to_desk};
+    static SgSink player = {to_sequencer};
     for (int i = 0; i < SG_COUNT(pages); i++) {
         pages[i] = new_page();
     }
     now_s = 0.0;
     sg_guitarist_init(&guitarist, &pages[0].sink, &pages[1].sink, &pages[2].sink);
-    sg_desk_init(&desk, &guitar, &pages[1].sink);
+    sg_sequencer_init(&sequencer, &guitar, &pages[1].sink);
     SgScore score;
     SgError problem = {""};
     if (path && sg_score_read(&score, path, &problem)) {
-        assert_true(sg_desk_put(&desk, 0.0, &score, &problem));
+        assert_true(sg_sequencer_put(&sequencer, 0.0, &score, &problem));
     }
     if (problem.text[0] != '\0') {
         SG_SEND(guitarist.complaints, SG_WORD(problem.text));
     }
-    for (const Cue *cue = cues; cue->messages && (!path || desk.loaded); cue++) {
+    for (const Cue *cue = cues; cue->messages && (!path || sequencer.loaded); cue++) {
         run_until(cue->ms / 1e3);
         send_text(path ? &player : &guitar, cue->messages);
     }
     run_until(seconds);
-    sg_desk_free(&desk);
+    sg_sequencer_free(&sequencer);
     return (Transcript){pages[0].text, pages[1].text, pages[2].text};
 }
 

@@ -1,0 +1,25 @@
+/* Plays a render's cues without sound, through the same guitarist and player as in Pd. That checks
+ * them, finds how long they take, and writes the performance as MIDI. */
+#ifndef SG_DRY_RUN_H
+#define SG_DRY_RUN_H
+
+#include "cues.h"
+#include "options.h"
+#include "play/midi/midi_writer.h"
+
+typedef struct {
+    const char *score_path, *midi_path; /* either may be NULL */
+    SgNeck neck;
+    double length_s; /* 0 for the whole score */
+    double longest_s;
+
+    double duration_s;
+    SgMidiWriter midi;
+} DryRun;
+
+/* Says what is wrong, if anything. After a success, dry_run_end() must follow. */
+Status dry_run_begin(DryRun *dry_run, const Cues *cues);
+/* Keeps the MIDI file or discards it. Returns false if it did not keep it. */
+bool dry_run_end(DryRun *dry_run, bool keep, SgError *error);
+
+#endif

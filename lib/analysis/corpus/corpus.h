@@ -1,0 +1,51 @@
+/* The usable notes of a set of recordings: analysed, placed on the neck, and sorted by dynamic. */
+#ifndef SG_CORPUS_H
+#define SG_CORPUS_H
+
+#include "analysis/corpus/labels.h"
+#include "analysis/note/tone.h"
+#include "model/model.h"
+
+typedef struct {
+    char *path;
+    SgLabel label;
+} SgSource;
+
+typedef struct SgTake SgTake;
+struct SgTake {
+    const SgSource *source;
+    double start_s; /* in a file of several notes; otherwise negative */
+    bool clipped;
+    SgTone tone;
+    SgPlace place;
+    bool muted;
+    const SgTake *loudest; /* of the unmuted takes of this note; NULL if there is none */
+};
+
+typedef struct {
+    SgTake *takes; /* by pitch, then string */
+    int count;
+    double tuning_cents; /* of the whole guitar from A = 440 Hz */
+} SgCorpus;
+
+/* Both are called on the caller's thread. `advance` returns false to give up. */
+typedef struct SgObserver SgObserver;
+struct SgObserver {
+    void (*remark)(SgObserver *observer, const char *text);
+    bool (*advance)(SgObserver *observer, double fraction);
+};
+
+/* Remarks on each sound that it skips. Files that are not sound are passed over in silence. The
+ * sources must outlast the corpus, which needs freeing even if it is empty. */
+void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, SgObserver *observer);
+void sg_corpus_free(SgCorpus *corpus);
+
+/* The file's name, with the time of the note where it holds several. */
+SgFilePath sg_take_name(const SgTake *take);
+/* Reads up to `longest_s` of a file at SG_RATE, without its rumble. */
+bool sg_read_recording(SgSound *sound, const char *path, double longest_s, bool *clipped,
+                       SgError *error);
+/* The same for a sound in memory, which it frees. */
+bool sg_prepare_recording(SgSound *result, SgSound *raw, SgError *error);
+
+#endif

@@ -1,0 +1,30 @@
+/* A model with its tables in memory, as calibration makes it. */
+#ifndef SG_INSTRUMENT_H
+#define SG_INSTRUMENT_H
+
+#include "analysis/corpus/corpus.h"
+
+typedef struct {
+    SgModel model;
+    SgSound tables[SG_MAX_TABLES], body_tables[SG_MAX_TABLES];
+} SgInstrument;
+
+/* Every place on the neck, barre by barre. */
+enum { SG_NECK_PLACES = SG_STRINGS * (SG_MAX_FRET + 1) };
+void sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]);
+
+/* The corpus must not be empty. Each returns a new instrument. */
+SgInstrument *sg_calibrate_acoustic(const SgCorpus *corpus);
+SgInstrument *sg_calibrate_electric(const SgCorpus *corpus);
+void sg_instrument_free(SgInstrument *instrument);
+
+/* One note at velocity 127 through the same stages as in Pd, less the other strings' sympathy. */
+SgSound sg_instrument_play(const SgInstrument *instrument, SgPlace place, double seconds);
+
+/* Sets the model's level so that no barre across all six strings clips. */
+void sg_instrument_set_level(SgInstrument *instrument);
+/* For each note, the gain that puts it on a smooth line of loudness along which the peaks stay
+ * about level. A set of recordings is seldom even enough to play a scale on. */
+void sg_even_gains(const SgInstrument *instrument, const SgPlace *places, int count, double *gains);
+
+#endif

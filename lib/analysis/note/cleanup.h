@@ -1,0 +1,14 @@
+/* What a recording holds besides the guitar. */
+#ifndef SG_CLEANUP_H
+#define SG_CLEANUP_H
+
+#include "analysis/tools/samples.h"
+
+/* Whether it has runs of samples at its peak. Ask before resampling. */
+bool sg_is_clipped(const SgSound *sound);
+/* Takes out offset and what lies below about `hz`. */
+void sg_remove_rumble(SgSound *sound, double hz);
+/* Subtracts the harmonics of 50 and 60 Hz that are steady, as no partial of a plucked note is. */
+void sg_remove_hum(SgSound *sound);
+
+#endif

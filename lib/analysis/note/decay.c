@@ -1,0 +1,186 @@
+#include "analysis/note/decay.h"
+#include "analysis/tools/statistics.h"
+
+enum { FIRST_FRAME = 3, FEWEST_FRAMES = 2, COURSE_PARTIALS = 16, REFINEMENTS = 5 };
+
+static const double ABOVE_NOISE_DB = 8.0;
+/* Most of what is heard of a note is its first two seconds. */
+static const double MAIN_S = 2.0;
+static const double LATE_WEIGHT = 0.1;
+/* Schroeder's slope steadies a line that has less data than this. */
+static const double SCHROEDER_TRUST = 2e-4;
+static const double SLOWEST_DB_PER_S = 1.0;
+
+static const double SLOWEST_BEAT_HZ = 0.02;
+static const double BEAT_STEP = 1.07;
+static const double BALANCES[] = {0.05, 0.12, 0.25, 0.45};
+static const double LARGEST_BALANCE = 0.6;
+static const double EARLY_TIMES_S[] = {0.4, 0.7, 1.1, 1.7, 2.5, 3.6};
+
+static double frame_weight(int frame) {
+    return SG_FRAME_S * (frame * SG_FRAME_S < MAIN_S ? 1.0 : LATE_WEIGHT);
+}
+
+void sg_envelope_trust(SgEnvelope *envelope, double floor_db, double usable_s) {
+    enum { LONGEST_GAP = 20 };
+    const float lowest = (float)sg_max(floor_db, envelope->noise_db + ABOVE_NOISE_DB);
+    const int usable = sg_min_int((int)(usable_s / SG_FRAME_S), SG_MAX_FRAMES);
+    envelope->first = FIRST_FRAME;
+    envelope->end = FIRST_FRAME + FEWEST_FRAMES;
+    /* A partial may dip below the floor in a beat, and come back. */
+    for (int frame = envelope->end; frame < usable && frame < 2 * envelope->end + LONGEST_GAP;
+         frame++) {
+        if (envelope->db[frame] > lowest + (frame > envelope->end ? 6.0F : 0.0F)) {
+            envelope->end = frame + 1;
+        }
+    }
+    for (int frame = FIRST_FRAME + FEWEST_FRAMES; frame < envelope->end; frame++) {
+        envelope->db[frame] = (float)sg_max(envelope->db[frame], lowest);
+    }
+}
+
+double sg_schroeder_db_per_s(const SgEnvelope *envelope) {
+    SgLineFit raw = {0};
+    for (int frame = envelope->first; frame < envelope->end; frame++) {
+        sg_line_add(&raw, frame * SG_FRAME_S, envelope->db[frame], frame_weight(frame));
+    }
+    /* The integral starts with the energy that the partial would have had beyond its end. */
+    const double slope = sg_min(sg_line_slope(&raw, 0.0, 0.0), -SLOWEST_DB_PER_S);
+    double energy = pow(10.0, sg_line_at(&raw, slope, envelope->end * SG_FRAME_S) / 10.0) /
+                    (1.0 - pow(10.0, slope * SG_FRAME_S / 10.0));
+    SgLineFit smooth = {0};
+    for (int frame = envelope->end - 1; frame >= envelope->first; frame--) {
+        energy += pow(10.0, (double)envelope->db[frame] / 10.0);
+        sg_line_add(&smooth, frame * SG_FRAME_S, sg_power_db(energy), frame_weight(frame));
+    }
+    return -sg_line_slope(&smooth, slope, 0.0);
+}
+
+static double beat_db(const SgCourse *course, int k, double time_s) {
+    const float b = (float)course->balance;
+    const float turn = cosf((float)(SG_TWO_PI * k * course->beat_hz * time_s));
+    return SG_DB_PER_NEPER / 2.0 *
+           (double)logf((1.0F + b * b + 2.0F * b * turn) / ((1.0F + b) * (1.0F + b)));
+}
+
+/* The integral of the parabola along which the string's early loss falls. */
+static double early_seconds(double early_s, double time_s) {
+    const double left = early_s > time_s ? 1.0 - time_s / early_s : 0.0;
+    return early_s / 3.0 * (1.0 - left * left * left);
+}
+
+double sg_course_db(const SgCourse *course, int k, double time_s) {
+    return beat_db(course, k, time_s) -
+           course->early_db_per_s * early_seconds(course->early_s, time_s);
+}
+
+SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k) {
+    SgLineFit fit = {0};
+    for (int frame = envelope->first; frame < envelope->end; frame++) {
+        const double time_s = frame * SG_FRAME_S;
+        sg_line_add(&fit, time_s, (double)envelope->db[frame] - sg_course_db(course, k, time_s),
+                    frame_weight(frame));
+    }
+    const double slope = sg_line_slope(
+        &fit, course->early_db_per_s - sg_schroeder_db_per_s(envelope), SCHROEDER_TRUST);
+    return (SgDecayLine){.hz = envelope->hz,
+                         .db_per_s = sg_max(-slope, SLOWEST_DB_PER_S),
+                         .pivot_s = fit.wx / fit.w,
+                         .pivot_db = fit.wy / fit.w,
+                         .seconds = fit.w,
+                         .certainty = sg_line_spread(&fit)};
+}
+
+/* Sums of products of the levels y and the early stage h, each less its own straight line. */
+typedef struct {
+    double yy, yh, hh;
+} Misfit;
+
+static void add_misfit(Misfit *misfit, const SgEnvelope *envelope, const SgCourse *course, int k) {
+    SgLineFit y_fit = {0};
+    SgLineFit h_fit = {0};
+    Misfit sums = {0};
+    for (int frame = envelope->first; frame < envelope->end; frame++) {
+        const double time_s = frame * SG_FRAME_S;
+        const double weight = frame_weight(frame);
+        const double y = (double)envelope->db[frame] - beat_db(course, k, time_s);
+        const double h = -early_seconds(course->early_s, time_s);
+        sg_line_add(&y_fit, time_s, y, weight);
+        sg_line_add(&h_fit, time_s, h, weight);
+        sums =
+            (Misfit){sums.yy + weight * y * y, sums.yh + weight * y * h, sums.hh + weight * h * h};
+    }
+    const double spread = sg_line_spread(&y_fit);
+    const double y_slope = sg_line_slope(&y_fit, 0.0, 0.0);
+    const double h_slope = sg_line_slope(&h_fit, 0.0, 0.0);
+    misfit->yy += sums.yy - y_fit.wy * y_fit.wy / y_fit.w - y_slope * y_slope * spread;
+    misfit->yh += sums.yh - y_fit.wy * h_fit.wy / y_fit.w - y_slope * h_slope * spread;
+    misfit->hh += sums.hh - h_fit.wy * h_fit.wy / y_fit.w - h_slope * h_slope * spread;
+}
+
+typedef struct {
+    const SgEnvelope *envelopes;
+    int count;
+    double fastest_beat_hz, largest_early_db_per_s;
+    SgCourse best;
+    double least_error;
+} Search;
+
+/* Solves for the size of the first stage, and keeps the course if it is the best so far. */
+static void try_course(Search *search, SgCourse course) {
+    Misfit misfit = {0};
+    course.beat_hz = sg_min(course.beat_hz, search->fastest_beat_hz);
+    course.balance = sg_min(course.balance, LARGEST_BALANCE);
+    for (int i = 0; i < search->count; i++) {
+        add_misfit(&misfit, &search->envelopes[i], &course, i + 1);
+    }
+    const double early =
+        sg_clamp(misfit.yh / (misfit.hh + 1e-12), 0.0, search->largest_early_db_per_s);
+    const double error = misfit.yy - 2.0 * early * misfit.yh + early * early * misfit.hh;
+    if (error < search->least_error) {
+        search->least_error = error;
+        search->best = course;
+        search->best.early_db_per_s = early;
+    }
+}
+
+static void try_early_times(Search *search, double usable_s) {
+    for (int i = 0; i < SG_COUNT(EARLY_TIMES_S) && EARLY_TIMES_S[i] < 0.7 * usable_s; i++) {
+        SgCourse course = search->best;
+        course.early_s = EARLY_TIMES_S[i];
+        try_course(search, course);
+    }
+}
+
+SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s) {
+    /* A faster beat would be heard as a string out of tune. */
+    Search search = {envelopes, sg_min_int(count, COURSE_PARTIALS),
+                     sg_max(0.5, 0.002 * envelopes->hz), .least_error = 1e300};
+    /* No first stage may leave the longest partial without a second. */
+    const SgEnvelope *longest = envelopes;
+    for (int i = 1; i < search.count; i++) {
+        longest = envelopes[i].end > longest->end ? &envelopes[i] : longest;
+    }
+    search.largest_early_db_per_s = 2.5 * sg_schroeder_db_per_s(longest);
+    try_course(&search, (SgCourse){SLOWEST_BEAT_HZ, BALANCES[0], 0.0, 0.0});
+    try_early_times(&search, usable_s);
+    const double early_s = search.best.early_s;
+    const int steps = (int)(log(search.fastest_beat_hz / SLOWEST_BEAT_HZ) / log(BEAT_STEP));
+    for (int i = 0; i < steps * SG_COUNT(BALANCES); i++) {
+        const int step = i / SG_COUNT(BALANCES);
+        try_course(&search, (SgCourse){SLOWEST_BEAT_HZ * pow(BEAT_STEP, step),
+                                       BALANCES[i % SG_COUNT(BALANCES)], 0.0, early_s});
+    }
+    for (int pass = 0; pass < 2 * REFINEMENTS; pass++) {
+        const int halvings = 1 + pass / 2;
+        const double step = (pass % 2 ? -1.0 : 1.0) * pow(0.5, halvings);
+        SgCourse course = search.best;
+        course.beat_hz *= pow(BEAT_STEP, step);
+        try_course(&search, course);
+        course = search.best;
+        course.balance *= exp2(step);
+        try_course(&search, course);
+    }
+    try_early_times(&search, usable_s);
+    return search.best;
+}

@@ -1,0 +1,24 @@
+/* The search for a note's partials (1998 paper, section 2.1), and the stiff-string law through
+ * them, which refines the fundamental and gives B. */
+#ifndef SG_PARTIALS_H
+#define SG_PARTIALS_H
+
+#include "analysis/tools/samples.h"
+
+enum { SG_MAX_PARTIALS = 128 };
+
+typedef struct {
+    double hz; /* the first partial, by the law */
+    double stiffness;
+    int count;
+    double partial_hz[SG_MAX_PARTIALS]; /* as found, or by the law where none stands out */
+} SgPartials;
+
+/* Looks in the first `usable_s` of the note. Fails for noise, and for more notes than one. */
+bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s, SgError *error);
+
+static inline double sg_stiff_partial_hz(double first_hz, double stiffness, int k) {
+    return k * first_hz * sqrt((1.0 + stiffness * k * k) / (1.0 + stiffness));
+}
+
+#endif

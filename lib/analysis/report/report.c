@@ -1,0 +1,231 @@
+#include "analysis/report/report.h"
+
+#include "analysis/instrument/plucking.h"
+#include "analysis/note/distance.h"
+#include "analysis/note/loop_fit.h"
+#include "analysis/report/html.h"
+#include "analysis/tools/parallel.h"
+#include "analysis/tools/statistics.h"
+
+enum { SPECTRUM_POINTS = 500, SPECTRUM_SIZE = 32768, FRETS = SG_MAX_FRET + 1 };
+typedef enum { FIGURE_G, FIGURE_A, FIGURE_B, FIGURES } Figure;
+
+static const double LISTENING_S = 2.0;
+static const double LISTENING_PEAK = 0.5;
+
+typedef struct {
+    const SgTake *take;
+    SgSound model;
+    double distance_db, pluck_position;
+} Comparison;
+
+typedef struct {
+    SgJobs jobs;
+    const SgInstrument *instrument;
+    Comparison *notes;
+} Comparing;
+
+static void compare(SgJobs *jobs, int index) {
+    const Comparing *c = (Comparing *)jobs;
+    Comparison *note = &c->notes[index];
+    note->model = sg_instrument_play(c->instrument, note->take->place, SG_KEPT_S);
+    note->distance_db = sg_tone_distance(&note->take->tone.sound, &note->model);
+}
+
+/* The 1998 paper's g and a that have the note's decay times at SG_RATE, and its B. */
+static double figure_of(const SgNoteValues *note, int pitch, Figure figure) {
+    const SgBiquad f = sg_one_pole_of_decay(sg_note_loop(note, SG_HORIZONTAL).decay, SG_RATE,
+                                            sg_pitch_to_hz(pitch));
+    return (double[]){f.b0 / (1.0 + f.a1), f.a1, sg_note_get(note, SG_KEY_STIFFNESS)}[figure];
+}
+
+static void plot_over_frets(FILE *page, const SgModel *model, const Comparison *notes, int count,
+                            Figure figure) {
+    static const char *const names[FIGURES] = {"g", "a", "B"};
+    static const char *const titles[FIGURES] = {"Loop gain", "Loop pole", "Inharmonicity"};
+    static const char *const legend[] = {"string 1", "2", "3", "4", "5", "6", NULL};
+    double *values = SG_NEW(double, SG_STRINGS *FRETS + count);
+    double frets[FRETS];
+    for (int i = 0; i < SG_STRINGS * FRETS; i++) {
+        const SgNoteValues curves = sg_model_curves(model, i / FRETS, i % FRETS);
+        frets[i % FRETS] = i % FRETS;
+        values[i] = figure_of(&curves, model->neck.open_pitch[i / FRETS] + i % FRETS, figure);
+    }
+    double *fitted = values + SG_STRINGS * FRETS;
+    for (int i = 0; i < count; i++) {
+        const SgTake *take = notes[i].take;
+        SgNoteValues plain = {0};
+        const SgLoopSpec loop = {take->tone.lines.stiffness,
+                                 sg_fit_one_pole(model->type == SG_ELECTRIC
+                                                     ? &take->tone.lines
+                                                     : &take->tone.plain_lines)};
+        sg_note_set_loop(&plain, &loop, &take->tone.course);
+        fitted[i] = figure_of(&plain, take->place.pitch, figure);
+    }
+    const SgPlot plot = sg_plot_begin(
+        page, titles[figure], (SgAxis){"fret", 0, SG_MAX_FRET},
+        sg_axis_around(names[figure], values, SG_STRINGS * FRETS + count, figure == FIGURE_B),
+        legend);
+    for (int string = 0; string < SG_STRINGS; string++) {
+        sg_plot_line(&plot, frets, values + string * FRETS, FRETS, string);
+    }
+    for (int i = 0; i < count; i++) {
+        sg_plot_dot(&plot, notes[i].take->place.fret, fitted[i], notes[i].take->place.string);
+    }
+    sg_plot_end(&plot);
+    free(values);
+}
+
+static void describe_parts(FILE *page, const SgModel *model) {
+    if (model->type == SG_ELECTRIC) {
+        const SgModelPickup *pickup = &model->pickups[model->pickup_switch / 2];
+        sg_html(page,
+                "<h2>Pickup</h2>\n<p>It lies %.0f mm from the bridge of a %.0f mm string, and is "
+                "the model's %s pickup. Its shelf has %.0f dB, with poles at %.0f Hz and a Q of "
+                "%.2f.</p>\n",
+                pickup->place.position_mm, model->scale_mm,
+                sg_pickup_names[model->pickup_switch / 2], pickup->shelf.gain_db,
+                pickup->shelf.poles.hz, pickup->shelf.poles.q);
+        return;
+    }
+    sg_html(page, "<h2>Body modes</h2>\n<table><tr><th>Hz<th>bandwidth, Hz<th>Q<th>T60, s\n");
+    for (const SgMode *mode = model->modes; mode < model->modes + model->mode_count; mode++) {
+        sg_html(page, "<tr><td>%.1f<td>%.1f<td>%.0f<td>%.2f\n", mode->hz, mode->bandwidth_hz,
+                mode->hz / mode->bandwidth_hz, SG_60_DB / (SG_PI * mode->bandwidth_hz));
+    }
+    sg_html(page, "</table>\n%s", model->mode_count == 0 ? "<p>None stood out.</p>\n" : "");
+}
+
+/* The highest bin around each point, so that no partial falls between two. */
+static void plot_spectrum(const SgPlot *plot, const SgSound *sound, int colour) {
+    SgSound start = sg_sound_cut(sound, 0, SPECTRUM_SIZE / 2);
+    for (int i = 0; i < start.length; i++) {
+        start.samples[i] *= (float)(4.0 / start.length * sg_fade(i, 0.0, start.length));
+    }
+    SgSpectrum spectrum = sg_spectrum(start.samples, start.length, SPECTRUM_SIZE);
+    double hz[SPECTRUM_POINTS];
+    double levels[SPECTRUM_POINTS];
+    const double step = pow(plot->x.high / plot->x.low, 1.0 / SPECTRUM_POINTS);
+    for (int i = 0; i < SPECTRUM_POINTS; i++) {
+        hz[i] = plot->x.low * pow(step, i);
+        levels[i] = -300.0;
+        for (int bin = (int)(hz[i] / sg_bin_hz(&spectrum));
+             bin * sg_bin_hz(&spectrum) < hz[i] * step; bin++) {
+            levels[i] = sg_max(levels[i], sg_power_db(sg_bin_power(spectrum.bins[bin])));
+        }
+    }
+    sg_plot_line(plot, hz, levels, SPECTRUM_POINTS, colour);
+    sg_spectrum_free(&spectrum);
+    sg_sound_free(&start);
+}
+
+static void plot_decay(FILE *page, const SgModel *model, const SgTake *take,
+                       const char *const *legend) {
+    const SgLines *lines = &take->tone.lines;
+    const SgNoteValues note = sg_model_note(model, take->place);
+    const SgLoopSpec loop = sg_note_loop(&note, SG_HORIZONTAL);
+    SgLoopPartial partials[SG_MAX_PARTIALS];
+    double hz[SG_MAX_PARTIALS];
+    double t60_s[SG_MAX_PARTIALS];
+    const int count = sg_loop_partials(&loop, lines->hz, lines, partials);
+    const SgPlot plot =
+        sg_plot_begin(page, "Decay of each partial", (SgAxis){"Hz", 50, 12000, true},
+                      (SgAxis){"T60, s", 0.1, 60, true}, legend);
+    for (int i = 0; i < count; i++) {
+        hz[i] = sg_partial_hz(&partials[i]);
+        t60_s[i] = 60.0 / sg_partial_db_per_s(&partials[i]);
+    }
+    for (const SgDecayLine *line = lines->lines; line < lines->lines + lines->count; line++) {
+        if (line->seconds > 4.0 * SG_FRAME_S) {
+            sg_plot_dot(&plot, line->hz, 60.0 / line->db_per_s, 0);
+        }
+    }
+    sg_plot_line(&plot, hz, t60_s, count, 1);
+    sg_plot_end(&plot);
+}
+
+static void describe_note(FILE *page, const SgModel *model, const Comparison *note) {
+    static const char *const legend[] = {"recording", "model", NULL};
+    static const char *const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                        "F#", "G",  "G#", "A",  "A#", "B"};
+    const SgTake *take = note->take;
+    const SgTone *tone = &take->tone;
+    const SgPlace place = take->place;
+    sg_html(page, "<h3>%s%d, string %d, fret %d: %.2f dB</h3>\n<p>", names[place.pitch % 12],
+            place.pitch / 12 - 1, place.string + 1, place.fret, note->distance_db);
+    sg_html_text(page, sg_take_name(take).text);
+    sg_html(page,
+            ": %.2f Hz (%+.0f cents), B %.2g, beat %.2f Hz, glide %.0f cents, plucked at %.0f%% of "
+            "its length%s</p>\n",
+            tone->lines.hz, 100.0 * (sg_hz_to_pitch(tone->lines.hz) - place.pitch),
+            tone->lines.stiffness, tone->course.beat_hz, 100.0 * tone->glide.semitones,
+            100.0 * note->pluck_position, take->clipped ? "; it clips" : "");
+
+    const int length = sg_min_int(tone->sound.length, sg_samples(LISTENING_S));
+    SgSound sounds[] = {sg_sound_cut(&tone->sound, 0, length),
+                        sg_sound_cut(&note->model, 0, length)};
+    sg_sound_scale(&sounds[0], LISTENING_PEAK / tone->peak);
+    sg_sound_scale(&sounds[1], sg_sound_rms(&sounds[0], 0, length) /
+                                   (sg_sound_rms(&sounds[1], 0, length) + 1e-30));
+    for (int i = 0; i < SG_COUNT(sounds); i++) {
+        for (int n = 0; n < length; n++) {
+            sounds[i].samples[n] *= (float)sg_fade(n, 0.95 * length, length);
+        }
+        sg_html_audio(page, &sounds[i], legend[i]);
+    }
+    const SgPlot plot =
+        sg_plot_begin(page, "Spectrum of the start", (SgAxis){"Hz", 50, 12000, true},
+                      (SgAxis){"dB", -100, 0}, legend);
+    for (int i = 0; i < SG_COUNT(sounds); i++) {
+        plot_spectrum(&plot, &sounds[i], i);
+        sg_sound_free(&sounds[i]);
+    }
+    sg_plot_end(&plot);
+    plot_decay(page, model, take, legend);
+}
+
+double sg_write_report(FILE *page, const char *title, const SgInstrument *instrument,
+                       const SgCorpus *corpus, const char *remarks) {
+    Comparing c = {{compare}, instrument, SG_NEW(Comparison, corpus->count)};
+    double *distances = SG_NEW(double, corpus->count);
+    SgPlucking *pluckings = sg_find_pluckings(corpus);
+    int count = 0;
+    for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
+        if (take->loudest == take) {
+            c.notes[count++] =
+                (Comparison){take, .pluck_position = pluckings[take - corpus->takes].position};
+        }
+    }
+    free(pluckings);
+    sg_run_jobs(&c.jobs, count);
+    for (int i = 0; i < count; i++) {
+        distances[i] = c.notes[i].distance_db;
+    }
+    const double median_db = sg_median(distances, count);
+
+    sg_html_begin(page, title);
+    sg_html(page,
+            "<p>Notes fitted: %d. Takes analysed: %d. The guitar was %+.0f cents from A = 440 Hz, "
+            "and the model plays in tune. "
+            "The median distance between a recording and the model is <b>%.2f dB</b>: the mean "
+            "difference of their mel spectrograms. "
+            "Two takes of one real note are about 4 dB apart.</p>\n",
+            count, corpus->count, corpus->tuning_cents, median_db);
+    sg_html_remarks(page, remarks);
+    sg_html(page, "<h2>Over the frets</h2>\n<p>Dots are recorded notes, and lines the curves that "
+                  "fill in the others. g and a are the one-pole loop filter's at 44.1 kHz.</p>\n");
+    for (int figure = 0; figure < FIGURES; figure++) {
+        plot_over_frets(page, &instrument->model, c.notes, count, (Figure)figure);
+    }
+    describe_parts(page, &instrument->model);
+    sg_html(page, "<h2>Notes</h2>\n<p>Each is the loudest take, beside the model at velocity 127. "
+                  "Decay times are those after the first stage.</p>\n");
+    for (int i = 0; i < count; i++) {
+        describe_note(page, &instrument->model, &c.notes[i]);
+        sg_sound_free(&c.notes[i].model);
+    }
+    sg_html_end(page);
+    free(distances);
+    free(c.notes);
+    return median_db;
+}

@@ -1,0 +1,344 @@
+/* The guitarist's inlet: addresses, and the messages that do not fit a table. */
+#include <stdlib.h>
+
+#include "model/text.h"
+#include "play/guitarist/hands.h"
+#include "play/guitarist/messages.h"
+
+enum { MOST_ATOMS = SG_MAX_VALUES + 8, PATH_SIZE = 128, PATH_PARTS = 4 };
+
+static const double USUAL_VARIATION = 0.5;
+
+/* These are the instrument's, and so no guitar's name. */
+static const char *const PASSED_ON[] = {"model", "volume", "width", "pickup", "coupling", "string",
+                                        "save",  "load",   "sound", "space",  "dump",     "reset"};
+
+typedef struct {
+    const SgAtom *atoms; /* after the selector */
+    int count;
+} Arguments;
+
+void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *reports,
+                       SgSink *complaints) {
+    *guitarist = (SgGuitarist){instrument,
+                               reports,
+                               complaints,
+                               .neck = SG_STANDARD_NECK,
+                               .position = 1,
+                               .style = SG_USUAL_STYLE,
+                               .variation = USUAL_VARIATION,
+                               .random = sg_random_state(0)};
+    sg_controllers_init(&guitarist->controllers);
+    for (int string = 0; string < SG_STRINGS; string++) {
+        guitarist->strings[string] = (SgStringState){.note = {SG_NO_KEY, .style = SG_USUAL_STYLE},
+                                                     .key_beneath = SG_NO_KEY,
+                                                     .sent = {.volume = 1.0, .timbre = SG_CENTRE}};
+    }
+}
+
+static void complain(SgGuitarist *guitarist, const char *selector, const char *text) {
+    SgError error;
+    sg_error_set(&error, "%s%s%s", selector, *selector ? ": " : "", text);
+    SG_SEND(guitarist->complaints, SG_WORD(error.text));
+}
+
+static int read_values(SgGuitarist *guitarist, SgSignature signature, Arguments arguments,
+                       double *values) {
+    SgError error;
+    const int count =
+        sg_read_values(signature, 0.0, arguments.atoms, arguments.count, values, &error);
+    if (error.text[0] != '\0') {
+        complain(guitarist, "", error.text);
+    }
+    return count;
+}
+
+static void key(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"pitch", 0, 127, .kind = SG_PARAM_INDEX},
+        {"velocity", 0, 127, .usual = 100},
+        {"channel", 0, 1024, .usual = 1, .kind = SG_PARAM_WHOLE}};
+    double v[SG_MAX_VALUES];
+    if (read_values(guitarist, (SgSignature){"note", params, 1}, arguments, v) > 0) {
+        /* [notein] counts on from 17 for a second device. */
+        sg_keys_press(guitarist, (int)v[0], (sg_max_int((int)v[2], 1) - 1) % SG_MIDI_CHANNELS,
+                      v[1]);
+    }
+}
+
+static void midi(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {{"byte", 0, 255, .kind = SG_PARAM_INDEX}};
+    double bytes[SG_MAX_VALUES];
+    const int count =
+        read_values(guitarist, (SgSignature){"midi", params, 0, SG_MAX_VALUES}, arguments, bytes);
+    for (int i = 0; i < count; i++) {
+        const int size = sg_midi_stream_push(&guitarist->stream, (uint8_t)bytes[i]);
+        const SgMidiStream whole = guitarist->stream;
+        if (size > 0) {
+            sg_keys_midi(guitarist, whole.message, size);
+        }
+    }
+}
+
+static const SgStyleChange *find_style_change(const char *selector) {
+    const SgStyleChange *change = sg_style_changes;
+    while (change->selector && strcmp(change->selector, selector) != 0) {
+        change++;
+    }
+    return change->selector ? change : NULL;
+}
+
+static const SgGesture *find_gesture(const char *selector) {
+    const SgGesture *gesture = sg_gestures;
+    while (gesture->selector && strcmp(gesture->selector, selector) != 0) {
+        gesture++;
+    }
+    return gesture->selector ? gesture : NULL;
+}
+
+/* The arguments start with the style's name. */
+static void change_style(SgGuitarist *guitarist, SgStyle *style, Arguments arguments) {
+    const SgStyleChange *change = arguments.count > 0 && arguments.atoms->word
+                                      ? find_style_change(arguments.atoms->word)
+                                      : NULL;
+    double values[SG_MAX_VALUES];
+    if (!change) {
+        complain(
+            guitarist, "style",
+            "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
+            "scrape, harmonic, staccato, letring, vibrato, tremolo, trill, point or autopoint");
+        return;
+    }
+    const int count =
+        read_values(guitarist, (SgSignature){change->selector, change->params, change->required},
+                    (Arguments){arguments.atoms + 1, arguments.count - 1}, values);
+    if (count >= 0) {
+        change->apply(style, (SgValues){values, count});
+    }
+}
+
+static void style(SgGuitarist *guitarist, Arguments arguments) {
+    if (arguments.count == 0) {
+        guitarist->style = SG_USUAL_STYLE;
+    } else {
+        change_style(guitarist, &guitarist->style, arguments);
+    }
+}
+
+static void next(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->next_style = guitarist->has_next_style ? guitarist->next_style : guitarist->style;
+    guitarist->has_next_style = true;
+    change_style(guitarist, &guitarist->next_style, arguments);
+}
+
+static void chord(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {{"velocity", 0, 127, .usual = 100},
+                                                  {"lowest fret", 0, 20, .kind = SG_PARAM_WHOLE}};
+    const SgNeck neck = sg_hands_neck(guitarist);
+    double v[SG_MAX_VALUES];
+    SgShape shape;
+    SgError error;
+    if (arguments.count == 0 || !arguments.atoms->word) {
+        complain(guitarist, "chord", "takes <name> [velocity] [lowest fret]");
+    } else if (read_values(guitarist, (SgSignature){"chord", params},
+                           (Arguments){arguments.atoms + 1, arguments.count - 1}, v) < 0) {
+        return;
+    } else if (!sg_chord_shape(&shape, arguments.atoms->word, &neck, (int)v[1], true, &error)) {
+        complain(guitarist, "chord", error.text);
+    } else {
+        guitarist->shape = shape;
+        sg_strum(guitarist, 0.0, false, SG_STRUM_MS, v[0], sg_keys_take_style(guitarist));
+    }
+}
+
+/* As guitarists write it: from the sixth string, with x for one that is not played. */
+static void shape(SgGuitarist *guitarist, Arguments arguments) {
+    SgShape made;
+    bool sound = arguments.count == SG_STRINGS;
+    for (int i = 0; i < SG_STRINGS && sound; i++) {
+        const SgAtom atom = arguments.atoms[i];
+        sound = atom.word ? sg_text_is(atom.word, "x")
+                          : sg_is_finite(atom.number) && atom.number >= SG_MUTED &&
+                                atom.number <= SG_MAX_FRET;
+        made.frets[SG_STRINGS - 1 - i] = atom.word || !sound ? SG_MUTED : (int)atom.number;
+    }
+    if (sound) {
+        guitarist->shape = made;
+    } else {
+        complain(guitarist, "shape", "takes six frets from 0 to 24 or x, from the sixth string");
+    }
+}
+
+/* Strings that rest are retuned at once, so that they ring in sympathy at their new pitch. */
+static void change_neck(SgGuitarist *guitarist, SgNeck neck) {
+    const bool changed = memcmp(&neck, &guitarist->neck, sizeof neck) != 0;
+    guitarist->neck = neck;
+    for (int string = 0; string < SG_STRINGS && changed; string++) {
+        if (guitarist->strings[string].use == SG_STRING_FREE) {
+            sg_hands_lift_soon(guitarist, string);
+        }
+    }
+}
+
+static void pass_on(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->instrument->receive(guitarist->instrument, arguments.atoms - 1, arguments.count + 1);
+}
+
+static void tuning(SgGuitarist *guitarist, Arguments arguments) {
+    SgNeck neck = guitarist->neck;
+    SgError error;
+    if (sg_neck_tune(&neck, arguments.atoms, arguments.count, &error)) {
+        change_neck(guitarist, neck);
+        pass_on(guitarist, arguments);
+    } else {
+        complain(guitarist, "tuning", error.text);
+    }
+}
+
+static void capo(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"fret", 0, SG_HIGHEST_CAPO, .kind = SG_PARAM_WHOLE}};
+    SgNeck neck = guitarist->neck;
+    double v[SG_MAX_VALUES];
+    if (read_values(guitarist, (SgSignature){"capo", params, 1}, arguments, v) > 0) {
+        neck.capo = (int)v[0];
+        change_neck(guitarist, neck);
+        SG_SEND(guitarist->instrument, SG_WORD("capo"), SG_NUMBER(v[0]));
+    }
+}
+
+/* From the instrument: neck <frets> <capo> <six pitches>. */
+static void neck(SgGuitarist *guitarist, Arguments arguments) {
+    static const SgParam params[SG_MAX_PARAMS] = {
+        {"frets", 1, SG_MAX_FRET, .kind = SG_PARAM_WHOLE},
+        {"capo", 0, SG_HIGHEST_CAPO, .kind = SG_PARAM_WHOLE}};
+    double v[SG_MAX_VALUES];
+    SgError error;
+    if (read_values(guitarist, (SgSignature){"neck", params, 2},
+                    (Arguments){arguments.atoms, sg_min_int(arguments.count, 2)}, v) < 0) {
+        return;
+    }
+    SgNeck told = {.frets = (int)v[0], .capo = (int)v[1]};
+    if (sg_neck_tune(&told, arguments.atoms + 2, arguments.count - 2, &error)) {
+        change_neck(guitarist, told);
+    } else {
+        complain(guitarist, "neck", error.text);
+    }
+}
+
+static void report(SgGuitarist *guitarist, Arguments arguments) {
+    guitarist->reports->receive(guitarist->reports, arguments.atoms,
+                                sg_min_int(arguments.count, SG_MAX_ATOMS));
+}
+
+static const struct {
+    const char *selector;
+    void (*apply)(SgGuitarist *guitarist, Arguments arguments);
+} HANDLERS[] = {{"midi", midi},   {"next", next},   {"style", style},
+                {"chord", chord}, {"shape", shape}, {"tuning", tuning},
+                {"capo", capo},   {"neck", neck},   {"report", report}};
+
+/* Returns false if the selector is nobody's. */
+static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
+    const char *selector = atoms->word;
+    const Arguments arguments = {atoms + 1, count - 1};
+    for (int i = 0; i < SG_COUNT(HANDLERS); i++) {
+        if (strcmp(selector, HANDLERS[i].selector) == 0) {
+            if (HANDLERS[i].apply != midi && HANDLERS[i].apply != next) {
+                sg_keys_flush(guitarist);
+            }
+            HANDLERS[i].apply(guitarist, arguments);
+            return true;
+        }
+    }
+    sg_keys_flush(guitarist);
+    const SgGesture *gesture = find_gesture(selector);
+    double values[SG_MAX_VALUES];
+    if (gesture) {
+        const int read = read_values(
+            guitarist, (SgSignature){selector, gesture->params, gesture->required, gesture->groups},
+            arguments, values);
+        if (read >= 0) {
+            gesture->apply(guitarist, (SgValues){values, read});
+        }
+    } else if (sg_text_find(selector, PASSED_ON, SG_COUNT(PASSED_ON)) >= 0) {
+        pass_on(guitarist,
+                (Arguments){arguments.atoms, sg_min_int(arguments.count, SG_MAX_ATOMS - 1)});
+    } else if (find_style_change(selector)) {
+        change_style(guitarist, &guitarist->style, (Arguments){atoms, count});
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* [oscparse] gives the numbers in an address as words. */
+static bool names_string(SgAtom *atom) {
+    if (atom->word && atom->word[0] >= '0' && atom->word[0] <= '9' &&
+        sg_text_number(atom->word, &atom->number)) {
+        atom->word = NULL;
+    }
+    return !atom->word || strcmp(atom->word, "all") == 0;
+}
+
+/* `<string> <gesture> ...` is `<gesture> <string> ...`, and anything else after a string is one of
+ * its parameters. There is room for one atom before the first. */
+static void route(SgGuitarist *guitarist, SgAtom *atoms, int count, bool may_be_named) {
+    if (count > 1 && atoms[1].word && names_string(atoms)) {
+        const SgGesture *gesture = find_gesture(atoms[1].word);
+        const bool takes_string = gesture && gesture->params[0].kind == SG_PARAM_STRING;
+        atoms[-1] = takes_string ? atoms[1] : SG_WORD("string");
+        memmove(atoms + 1, atoms + 1 + takes_string,
+                (size_t)(count - 1 - takes_string) * sizeof *atoms);
+        dispatch(guitarist, atoms - 1, count + !takes_string);
+    } else if (count == 0 || !atoms->word) {
+        key(guitarist, (Arguments){atoms, count});
+    } else if (may_be_named && strcmp(atoms->word, guitarist->name) == 0) {
+        route(guitarist, atoms + 1, count - 1, false);
+    } else if (dispatch(guitarist, atoms, count)) {
+        return;
+    } else if (!may_be_named || count < 2 || !(atoms[1].word || (count > 2 && atoms[2].word))) {
+        complain(guitarist, atoms->word, "no such message");
+    } else { /* It starts with a name, and a guitar that has none answers to any. */
+        if (guitarist->name[0] == '\0') {
+            route(guitarist, atoms + 1, count - 1, false);
+        }
+    }
+}
+
+void sg_guitarist_receive(SgGuitarist *guitarist, double now_s, const SgAtom *atoms, int count) {
+    SgAtom own[1 + PATH_PARTS + MOST_ATOMS];
+    char path[PATH_SIZE] = "";
+    int parts = 0;
+    if (now_s > guitarist->now_s) {
+        sg_guitarist_advance(guitarist, now_s);
+    }
+    if (count > 0 && atoms->word && strchr(atoms->word, '/') && strlen(atoms->word) < sizeof path) {
+        memcpy(path, atoms->word, strlen(atoms->word) + 1);
+        char *rest = NULL;
+        for (char *part = strtok_r(path, "/", &rest); part && parts < PATH_PARTS;
+             part = strtok_r(NULL, "/", &rest)) {
+            own[1 + parts++] = SG_WORD(part);
+        }
+    }
+    const int kept = sg_min_int(count, MOST_ATOMS) - (parts > 0);
+    memcpy(own + 1 + parts, atoms + (parts > 0), (size_t)kept * sizeof *atoms);
+    route(guitarist, own + 1, parts + kept, true);
+}
+
+double sg_guitarist_due_s(const SgGuitarist *guitarist) {
+    if (guitarist->waiting_count > 0) {
+        return guitarist->now_s;
+    }
+    return guitarist->action_count > 0 ? guitarist->agenda[0].time_s : -1.0;
+}
+
+void sg_guitarist_advance(SgGuitarist *guitarist, double now_s) {
+    static const double rounding_s = 1e-7;
+    sg_keys_flush(guitarist);
+    while (guitarist->action_count > 0 && guitarist->agenda[0].time_s <= now_s + rounding_s) {
+        guitarist->now_s = sg_max(guitarist->now_s, guitarist->agenda[0].time_s);
+        sg_hands_act(guitarist);
+    }
+    guitarist->now_s = sg_max(guitarist->now_s, now_s);
+}

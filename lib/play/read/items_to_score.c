@@ -1,0 +1,286 @@
+#include "play/read/items_to_score.h"
+
+#include <stdlib.h>
+
+#include "model/text.h"
+#include "play/fingering/chords.h"
+#include "play/fingering/fingering.h"
+#include "play/read/time_map.h"
+
+static const double STACCATO_SHARE = 0.4;
+static const double ACCENT_VELOCITY = 1.2;
+/* A bend to one value gets there this soon, or in half of a shorter note. */
+static const double BEND_S = 0.15;
+/* A rasgueado's strokes come this far apart. */
+static const double STROKE_S = 0.06;
+enum { HIGHEST_NATURAL = 5 };
+
+typedef struct {
+    int pitch, string, harmonic;
+} Stopped;
+
+typedef struct {
+    SgScore *score;
+    const SgItems *notated;
+    SgTimeMap map;
+    SgError *error;
+    /* Each voice's last notes, from the lowest. */
+    int last[SG_MOST_VOICES][SG_STRINGS], last_count[SG_MOST_VOICES];
+    const SgItem *item;
+    int note; /* the one just added */
+} Setter;
+
+static const SgMark *mark_of(const Setter *s, SgMarkKind kind) {
+    return s->item->marks[kind] == SG_NO_MARK ? NULL : &s->notated->marks[s->item->marks[kind] - 1];
+}
+
+/* A curve runs from its group's first note to its last. */
+static double curve_here(const Setter *s, const SgMark *mark) {
+    return sg_mark_at(mark, (s->item->beat - mark->from_beat) /
+                                sg_max(mark->last_beat - mark->from_beat, 1e-9));
+}
+
+static void add_message(Setter *s, double time_s, SgMessageKind kind, int note, const SgAtom *atoms,
+                        int count) {
+    sg_score_add_message(s->score,
+                         (SgScoreMessage){time_s, kind, note, SG_NO_CHANNEL, s->item->voice + 1},
+                         atoms, count);
+}
+
+#define ADD(s, time_s, kind, note, ...)                                                            \
+    add_message(s, time_s, kind, note, (const SgAtom[]){__VA_ARGS__},                              \
+                SG_COUNT(((const SgAtom[]){__VA_ARGS__})))
+#define NEXT(s, word, ...)                                                                         \
+    ADD(s, 0.0, SG_BEFORE_NOTE, (s)->note, SG_WORD("next"), SG_WORD(word), __VA_ARGS__)
+#define SCORE_MS(ms) ((SgAtom){sg_score_ms, (ms)})
+
+static void add_styles(Setter *s, int harmonic) {
+    static const struct {
+        SgMarkKind kind;
+        int arguments; /* 0 for a curve */
+        const char *style;
+    } styles[] = {{SG_MARK_MUTE, 0, "mute"},    {SG_MARK_POS, 0, "position"},
+                  {SG_MARK_ANGLE, 0, "angle"},  {SG_MARK_PIZZ, 1, "pizzicato"},
+                  {SG_MARK_RING, 1, "letring"}, {SG_MARK_SCRAPE, 1, "scrape"},
+                  {SG_MARK_VIB, 3, "vibrato"},  {SG_MARK_TREM, 1, "tremolo"},
+                  {SG_MARK_TRILL, 2, "trill"},  {SG_MARK_POINT, 2, "point"}};
+    for (int i = 0; i < SG_COUNT(styles); i++) {
+        const SgMark *mark = mark_of(s, styles[i].kind);
+        if (mark) {
+            const SgAtom atoms[] = {
+                SG_WORD("next"), SG_WORD(styles[i].style),
+                SG_NUMBER(styles[i].arguments == 0 ? curve_here(s, mark) : mark->values[0]),
+                SG_NUMBER(mark->values[1]), SG_NUMBER(mark->values[2])};
+            add_message(s, 0.0, SG_BEFORE_NOTE, s->note, atoms,
+                        2 + sg_max_int(styles[i].arguments, 1));
+        }
+    }
+    if (harmonic > 1) {
+        NEXT(s, "harmonic", SG_NUMBER(harmonic));
+    }
+}
+
+static void add_bend(Setter *s, const SgMark *mark, double start_s, double end_s) {
+    if (mark->count == 1) {
+        ADD(s, start_s, SG_EVENT, s->note, SG_WORD("bend"), SG_WORD(sg_its_string),
+            SG_NUMBER(mark->values[0]), SCORE_MS(1e3 * sg_min(BEND_S, (end_s - start_s) / 2.0)));
+        return;
+    }
+    /* The part of the curve that lies over this note, as straight moves. */
+    const double span = mark->to_beat - mark->from_beat;
+    const double first = (s->item->beat - mark->from_beat) / span;
+    const double last = first + s->item->beats / span;
+    double time_s = start_s;
+    ADD(s, time_s, SG_EVENT, s->note, SG_WORD("bend"), SG_WORD(sg_its_string),
+        SG_NUMBER(sg_mark_at(mark, first)));
+    for (int i = 0; i <= mark->count && time_s < end_s; i++) {
+        const double place = i < mark->count ? sg_min(mark->places[i], last) : last;
+        const double reached_s = sg_time_map_at(&s->map, mark->from_beat + place * span);
+        if (reached_s > time_s) {
+            ADD(s, time_s, SG_EVENT, s->note, SG_WORD("bend"), SG_WORD(sg_its_string),
+                SG_NUMBER(sg_mark_at(mark, place)), SCORE_MS(1e3 * (reached_s - time_s)));
+            time_s = reached_s;
+        }
+    }
+}
+
+/* A group's first note is plucked, and the others are slurred from it. */
+static const SgMark *find_slur(const Setter *s) {
+    for (int kind = SG_MARK_HAMMER; kind <= SG_MARK_PORT; kind++) {
+        const SgMark *mark = mark_of(s, (SgMarkKind)kind);
+        if (mark && (mark->last_beat == mark->from_beat || s->item->beat > mark->from_beat)) {
+            return mark;
+        }
+    }
+    return NULL;
+}
+
+static void add_note(Setter *s, Stopped stopped, int index, double start_s, double delay_s,
+                     double velocity) {
+    const SgItem *item = s->item;
+    const SgMark *slur = find_slur(s);
+    const SgMark *scrape = mark_of(s, SG_MARK_SCRAPE);
+    const double written_end_s = sg_time_map_at(&s->map, item->beat + item->beats);
+    const int follows =
+        slur && index < s->last_count[item->voice] ? s->last[item->voice][index] : SG_NO_NOTE;
+    /* A slide and a scrape start early, so that the note is there on its beat. */
+    const double glide_s =
+        follows != SG_NO_NOTE && slur->kind >= SG_MARK_SLIDE
+            ? sg_min(slur->values[0] / 1e3, 0.8 * (start_s - s->score->notes[follows].start_s))
+            : 0.0;
+    const double lead_s = follows != SG_NO_NOTE ? glide_s : scrape ? scrape->values[0] / 1e3 : 0.0;
+    s->note = sg_score_add_note(
+        s->score, (SgScoreNote){.start_s = start_s,
+                                .end_s = mark_of(s, SG_MARK_STACC)
+                                             ? sg_lerp(start_s, written_end_s, STACCATO_SHARE)
+                                             : written_end_s,
+                                .delay_s = delay_s - lead_s,
+                                .pitch = stopped.pitch,
+                                .velocity = velocity,
+                                .accent = item->accent,
+                                .channel = item->voice,
+                                .track = item->voice + 1,
+                                .string = stopped.string,
+                                .follows = follows,
+                                .rings = mark_of(s, SG_MARK_RING) != NULL,
+                                .end_order = -1});
+    s->last[item->voice][index] = s->note;
+    add_styles(s, stopped.harmonic);
+    if (slur && slur->kind < SG_MARK_SLIDE) {
+        NEXT(s, "legato", SG_NUMBER(1));
+    } else if (slur && glide_s > 0.0) {
+        NEXT(s, slur->kind == SG_MARK_SLIDE ? "slide" : "portamento", SCORE_MS(1e3 * glide_s));
+    }
+    if (mark_of(s, SG_MARK_BEND)) {
+        add_bend(s, mark_of(s, SG_MARK_BEND), start_s, written_end_s);
+    }
+}
+
+/* A written pitch is the one that sounds. If no open string has it, a stopped one gives it. */
+static bool make_harmonic(Setter *s, SgWrittenNote written, Stopped *stopped) {
+    const SgNeck *neck = &s->score->neck;
+    if (written.fret >= 0) {
+        *stopped = (Stopped){sg_neck_pitch(neck, written.string, 0), written.string,
+                             sg_harmonic_at(written.fret)};
+        return stopped->harmonic > 0 ||
+               SG_FAIL(s->error,
+                       "expected a harmonic at fret 12, 7, 19, 5, 24, 4, 9, 16 or 3, but found %d",
+                       written.fret);
+    }
+    for (int i = 0; i < (HIGHEST_NATURAL - 1) * SG_STRINGS; i++) {
+        const Stopped natural = {sg_neck_pitch(neck, i % SG_STRINGS, 0), i % SG_STRINGS,
+                                 2 + i / SG_STRINGS};
+        if (natural.pitch + sg_harmonic_interval(natural.harmonic) == written.pitch &&
+            (stopped->string < 0 || stopped->string == natural.string)) {
+            *stopped = natural;
+            return true;
+        }
+    }
+    *stopped = (Stopped){written.pitch - 12, stopped->string, 2};
+    return true;
+}
+
+static int compare_stopped(const void *left, const void *right) {
+    const Stopped *a = left;
+    const Stopped *b = right;
+    return a->string >= 0 && b->string >= 0 ? b->string - a->string : a->pitch - b->pitch;
+}
+
+/* Returns how many notes, from the lowest; or -1. */
+static int find_notes(Setter *s, Stopped *notes) {
+    const SgItem *item = s->item;
+    const SgNeck *neck = &s->score->neck;
+    const SgMark *fret = mark_of(s, SG_MARK_FRET);
+    const SgMark *string = mark_of(s, SG_MARK_STRING);
+    int count = 0;
+    SgShape shape;
+    if (item->kind == SG_ITEM_CHORD_NAME) {
+        if (!sg_chord_shape(&shape, item->text, neck, fret ? (int)fret->values[0] : 0,
+                            s->notated->has_small_letters, s->error)) {
+            return -1;
+        }
+        for (int i = 0; i < SG_STRINGS; i++) {
+            notes[count] = (Stopped){sg_neck_pitch(neck, i, shape.frets[i]), i, 1};
+            count += shape.frets[i] != SG_MUTED;
+        }
+    }
+    for (; item->kind == SG_ITEM_NOTES && count < item->count; count++) {
+        const SgWrittenNote written = item->notes[count];
+        const int chosen = written.string >= 0          ? written.string
+                           : string && item->count == 1 ? (int)string->values[0] - 1
+                                                        : SG_NO_STRING;
+        notes[count] = (Stopped){
+            written.fret >= 0 ? sg_neck_pitch(neck, written.string, written.fret) : written.pitch,
+            chosen, 1};
+        if (mark_of(s, SG_MARK_HARM) && !make_harmonic(s, written, &notes[count])) {
+            return -1;
+        }
+    }
+    qsort(notes, (size_t)count, sizeof *notes, compare_stopped);
+    return count;
+}
+
+static bool add_notes(Setter *s, double start_s) {
+    Stopped notes[SG_STRINGS + 1];
+    const int count = find_notes(s, notes);
+    const SgMark *rasgueado = mark_of(s, SG_MARK_RASG);
+    const SgMark *up = mark_of(s, SG_MARK_UP);
+    const SgMark *strum = up ? up : mark_of(s, SG_MARK_DOWN);
+    const int strokes = rasgueado ? (int)rasgueado->values[0] : 1;
+    const double length_s = sg_time_map_at(&s->map, s->item->beat + s->item->beats) - start_s;
+    const double across_s = sg_min(rasgueado ? SG_STROKE_MS / 1e3
+                                   : strum   ? strum->values[0] / 1e3
+                                             : 0.0,
+                                   0.8 * length_s / strokes);
+    const double velocity =
+        (mark_of(s, SG_MARK_VEL) ? curve_here(s, mark_of(s, SG_MARK_VEL)) : s->item->velocity) *
+        (mark_of(s, SG_MARK_ACCENT) ? ACCENT_VELOCITY : 1.0);
+    for (int i = 0; i < strokes * count && !s->score->overflowed; i++) {
+        const int stroke = i / count;
+        const int turn = up || sg_stroke_is_up(stroke) ? count - 1 - i % count : i % count;
+        add_note(s, notes[i % count], i % count,
+                 start_s + stroke * sg_min(STROKE_S, length_s / strokes),
+                 across_s * turn / sg_max_int(count - 1, 1),
+                 velocity * sg_stroke_force(stroke, strokes));
+    }
+    s->last_count[s->item->voice] = s->score->overflowed ? 0 : sg_max_int(count, 0);
+    return count >= 0;
+}
+
+static bool add_item(Setter *s) {
+    const SgItem *item = s->item;
+    const double start_s = sg_time_map_at(&s->map, item->beat);
+    if (mark_of(s, SG_MARK_DAMP)) {
+        ADD(s, start_s, SG_EVENT, SG_NO_NOTE, SG_WORD("damp"), SG_WORD("all"),
+            SG_NUMBER(mark_of(s, SG_MARK_DAMP)->values[0]));
+    }
+    if (item->kind == SG_ITEM_EFFECT) {
+        ADD(s, start_s, SG_EVENT, SG_NO_NOTE, SG_WORD(item->text),
+            SG_NUMBER(mark_of(s, SG_MARK_VEL) ? curve_here(s, mark_of(s, SG_MARK_VEL))
+                                              : item->velocity));
+    } else if (item->kind == SG_ITEM_MESSAGE) {
+        SgAtom atoms[SG_MAX_ATOMS];
+        const char *word = item->text;
+        for (int i = 0; i < item->count; i++, word += strlen(word) + 1) {
+            atoms[i] = sg_text_atom(word);
+        }
+        add_message(s, start_s, SG_SETTING, SG_NO_NOTE, atoms, item->count);
+    }
+    return item->kind > SG_ITEM_CHORD_NAME || add_notes(s, start_s);
+}
+
+bool sg_items_to_score(SgScore *score, const SgItems *notated, const char *name, SgError *error) {
+    Setter s = {score, notated, .error = error};
+    double beats = 0.0;
+    for (int i = 0; i < notated->item_count; i++) {
+        beats = sg_max(beats, notated->items[i].beat + notated->items[i].beats);
+    }
+    bool sound = sg_time_map_make(&s.map, notated, beats) || SG_FAIL(error, "out of memory");
+    for (int i = 0; i < notated->item_count && sound && !score->overflowed; i++) {
+        s.item = &notated->items[i];
+        sound = add_item(&s) || SG_FAIL(error, "%s, line %d: %s", name, s.item->line, error->text);
+    }
+    score->duration_s = sound ? sg_time_map_at(&s.map, beats) : 0.0;
+    free(s.map.seconds);
+    return sound;
+}

@@ -1,0 +1,13 @@
+/* Reads the text notation, which docs/scores.md describes. */
+#ifndef SG_NOTATION_H
+#define SG_NOTATION_H
+
+#include "play/score/score.h"
+
+#define SG_SCORE_FORMAT "sdlguitar-score"
+enum { SG_SCORE_VERSION = 1 };
+
+/* The score starts empty, and needs freeing even after a failure. */
+bool sg_notation_parse(SgScore *score, const char *text, const char *name, SgError *error);
+
+#endif

@@ -1,0 +1,168 @@
+#include "play/score/planner.h"
+
+#include <stdlib.h>
+
+#include "play/fingering/fingering.h"
+
+enum { BEAM = 32, OPTIONS = 6 };
+
+/* Notes that start this close together are a chord, and one that ends this soon has ended. */
+static const double CHORD_S = 0.03;
+/* A shift costs this much for each fret with no time for it, and half with this much time. */
+static const double COST_OF_SHIFT = 1.2;
+static const double SHIFT_S = 0.5;
+static const double COST_OF_RINGING = 3.0;
+static const double RINGING_S = 1.5;
+
+typedef struct {
+    double cost;
+    int position;
+    int notes[SG_STRINGS]; /* the last on each string, or SG_NO_NOTE */
+} State;
+
+/* How a state came about. */
+typedef struct {
+    uint8_t parent;
+    int8_t strings[SG_STRINGS];
+} Step;
+
+typedef struct {
+    State states[BEAM];
+    Step *steps;
+    int count;
+} Beam;
+
+typedef struct {
+    const SgScoreNote *notes;
+    const SgNeck *neck;
+    int first, size; /* the chord in hand */
+} Plan;
+
+static int chord_size(const SgScoreNote *notes, int first, int count) {
+    int size = 1;
+    while (size < SG_STRINGS && first + size < count &&
+           notes[first + size].start_s < notes[first].start_s + CHORD_S &&
+           notes[first + size].follows < first) {
+        size++;
+    }
+    return size;
+}
+
+static double cost_of_cutting(const SgScoreNote *note, double now_s) {
+    if (note->end_s > now_s + CHORD_S) { /* The more of it is left, the worse. */
+        return SG_COST_OF_CUTTING * (0.4 + (note->end_s - now_s) / (note->end_s - note->start_s));
+    }
+    return note->rings ? COST_OF_RINGING * sg_max(1.0 - (now_s - note->end_s) / RINGING_S, 0.0)
+                       : 0.0;
+}
+
+static SgHand hand_of(const Plan *plan, const State *state) {
+    const double now_s = plan->notes[plan->first].start_s;
+    const double gap_s = plan->first == 0 ? 1e9 : now_s - plan->notes[plan->first - 1].start_s;
+    SgHand hand = {*plan->neck, state->position, COST_OF_SHIFT / (1.0 + gap_s / SHIFT_S)};
+    for (int string = 0; string < SG_STRINGS; string++) {
+        if (state->notes[string] != SG_NO_NOTE) {
+            const SgScoreNote *note = &plan->notes[state->notes[string]];
+            hand.busy[string] = cost_of_cutting(note, now_s);
+            hand.held_fret[string] =
+                note->end_s > now_s + CHORD_S ? sg_fret_for(plan->neck, string, note->pitch) : 0;
+        }
+    }
+    return hand;
+}
+
+static SgWantedNote wanted(const Plan *plan, const State *state, const SgScoreNote *note) {
+    SgWantedNote result = {note->pitch, note->string, SG_NO_STRING};
+    for (int string = 0; string < SG_STRINGS; string++) {
+        const int last = state->notes[string];
+        const bool continues = last != SG_NO_NOTE && last == note->follows;
+        result.string = continues && note->string == SG_NO_STRING ? string : result.string;
+        if (continues || (last != SG_NO_NOTE && plan->notes[last].pitch == note->pitch &&
+                          plan->notes[last].end_s > note->start_s - CHORD_S)) {
+            result.familiar = string;
+        }
+    }
+    return result;
+}
+
+/* Keeps the beam's cheapest states, and of two that are the same the cheaper. */
+static void offer(Beam *beam, const State *state, Step step) {
+    int place = beam->count < BEAM ? beam->count : 0;
+    for (int i = 0; i < beam->count; i++) {
+        const State *other = &beam->states[i];
+        if (other->position == state->position &&
+            memcmp(other->notes, state->notes, sizeof state->notes) == 0) {
+            place = i;
+            break;
+        }
+        place = beam->count == BEAM && other->cost > beam->states[place].cost ? i : place;
+    }
+    if (place == beam->count || state->cost < beam->states[place].cost) {
+        beam->count += place == beam->count;
+        beam->states[place] = *state;
+        beam->steps[place] = step;
+    }
+}
+
+static void expand(const Plan *plan, const State *state, int parent, Beam *next) {
+    const SgHand hand = hand_of(plan, state);
+    const double now_s = plan->notes[plan->first].start_s;
+    SgWantedNote notes[SG_STRINGS];
+    SgFingering options[OPTIONS];
+    for (int i = 0; i < plan->size; i++) {
+        notes[i] = wanted(plan, state, &plan->notes[plan->first + i]);
+    }
+    const int found = sg_find_fingerings(&hand, notes, plan->size, options, OPTIONS);
+    for (const SgFingering *option = options; option < options + found; option++) {
+        State after = {state->cost + option->cost, option->position};
+        Step step = {(uint8_t)parent};
+        for (int string = 0; string < SG_STRINGS;
+             string++) { /* What is over makes no difference. */
+            const int last = state->notes[string];
+            const bool matters =
+                last != SG_NO_NOTE &&
+                (hand.busy[string] > 0.0 || plan->notes[last].end_s > now_s + CHORD_S / 2.0);
+            after.notes[string] = matters ? last : SG_NO_NOTE;
+        }
+        for (int i = 0; i < plan->size; i++) {
+            step.strings[i] = (int8_t)option->strings[i];
+            if (option->strings[i] != SG_NO_STRING) {
+                after.notes[option->strings[i]] = plan->first + i;
+            }
+        }
+        offer(next, &after, step);
+    }
+}
+
+bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck) {
+    Step *steps = calloc((size_t)count * BEAM + 1, sizeof *steps);
+    int *firsts = calloc((size_t)count + 1, sizeof *firsts);
+    Beam beam = {{{.position = 1}}, .count = 1};
+    memset(beam.states[0].notes, SG_NO_NOTE, sizeof beam.states[0].notes);
+    int chords = 0;
+    for (Plan plan = {notes, neck}; steps && firsts && plan.first < count;
+         plan.first += plan.size) {
+        Beam next = {.steps = steps + chords * BEAM};
+        plan.size = chord_size(notes, plan.first, count);
+        for (int i = 0; i < beam.count; i++) {
+            expand(&plan, &beam.states[i], i, &next);
+        }
+        beam = next;
+        firsts[++chords] = plan.first + plan.size;
+    }
+    int best = 0;
+    for (int i = 1; i < beam.count; i++) {
+        best = beam.states[i].cost < beam.states[best].cost ? i : best;
+    }
+    while (chords-- > 0) {
+        const Step *step = &steps[chords * BEAM + best];
+        for (int i = firsts[chords]; i < firsts[chords + 1]; i++) {
+            notes[i].string = (int)step->strings[i - firsts[chords]];
+        }
+        best = step->parent;
+    }
+    const bool planned = steps && firsts;
+    free(steps);
+    free(firsts);
+    return planned;
+}

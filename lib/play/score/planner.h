@@ -1,0 +1,11 @@
+/* The easiest fingering for a whole piece, by a beam search over the hand's states. */
+#ifndef SG_PLANNER_H
+#define SG_PLANNER_H
+
+#include "play/score/score.h"
+
+/* The notes are in order of their starts. Gives each a string, unless it cannot have one. False
+ * means out of memory. */
+bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck);
+
+#endif
