@@ -57,6 +57,35 @@ TEST(a_preset_of_version_1_opens_and_a_newer_one_is_refused) {
     assert_contains(take.console, "newer version");
 }
 
+TEST(the_fretboard_has_a_row_for_each_string) {
+    /* Pd takes clicks without a GUI too. The board is 832 by 192 pixels, with its corner at 48 70.
+     */
+    static const char window[] = "; pd-guitar-fretboard.pd";
+    for (int strings = 1; strings <= 12; strings++) {
+        Patch *patch = patch_new(RATE);
+        patch_add(patch, "guitar-fretboard test");
+        const int reports = patch_add(patch, "s test-fretboard");
+        patch_print(patch, patch_add(patch, "r test-play"), 0);
+        patch_send(patch, 0, reports,
+                   format("strings %d, note 12 3, off 13%s vis 1, map 1", strings, window));
+        for (int row = 0; row <= strings; row++) {
+            /* The last click is on the lower edge, and on a fret. */
+            const int y = 70 + (row < strings ? 192 * row / strings + 8 : 192);
+            patch_send(patch, 10 + 10 * row, reports,
+                       format("%s mouse %d %d 1 0, mouseup 0 0 1", window,
+                              row < strings ? 250 : 80 + 32 * 7, y));
+        }
+        patch_send(patch, 150, reports, format("%s mouse 60 75 1 0", window));
+        const char *heard = patch_run(patch, 0.2).console;
+        for (int string = 1; string <= strings; string++) {
+            assert_contains(heard, format("at: %d pluck %d 5\n", 10 * string, string));
+        }
+        assert_contains(heard, format("pluck %d 7\n", strings));
+        assert_int_equal(count_of(heard, "pluck"), strings + 1);
+        assert_contains(heard, "damp 1\n");
+    }
+}
+
 TEST(feedback_sustains_a_note_until_panic) {
     const Signal dry =
         play_stage(CUES({0, "set model 3, set drive 30"}, {500, "57 100"}), 12.0).channels[0];
@@ -107,6 +136,7 @@ int main(void) {
         cmocka_unit_test(a_change_of_model_or_preset_does_not_click),
         cmocka_unit_test(a_preset_keeps_the_controls_and_what_they_learned),
         cmocka_unit_test(a_preset_of_version_1_opens_and_a_newer_one_is_refused),
+        cmocka_unit_test(the_fretboard_has_a_row_for_each_string),
         cmocka_unit_test(feedback_sustains_a_note_until_panic),
         cmocka_unit_test(a_recording_is_what_was_played),
         cmocka_unit_test(the_amplifier_adds_odd_harmonics_and_hardly_aliases),
