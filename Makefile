@@ -38,7 +38,14 @@ $(BUILD)/obj/lib/dsp/%.o $(BUILD)/obj/lib/analysis/space/network.o: extra_flags 
 $(BUILD)/obj/cli/main.o: extra_flags = -DSG_VERSION='"$(version)"'
 $(BUILD)/obj/cli/main.o: help/sdlguitar-meta.pd
 
-$(archive): $(call objects_of,$(library_sources))
+# Pd allocates a symbol when it is first used, so the objects make all of these ahead of the music.
+$(BUILD)/obj/words.o: $(filter-out lib/analysis/%,$(library_sources)) $(wildcard externals/support/model/*.c)
+	@mkdir -p $(@D)
+	{ echo 'const char *const sg_words[] = {'; \
+	  grep -ohE '"[a-z][a-z0-9-]*"' $^ | sort -u | sed 's/$$/,/'; echo '0};'; } | \
+	    $(CC) $(CFLAGS) $(required_flags) -x c -c - -o $@
+
+$(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o
 	rm -f $@
 	$(AR) rcs $@ $^
 

@@ -8,7 +8,7 @@
 #include "dsp/numeric.h"
 #include "run.h"
 
-enum { ROUNDS = 7 };
+enum { ROUNDS = 25 };
 
 #define VIBRATO "style vibrato 5.5 20 0, " CHORD
 #define LOOP "stiffness 1e-4, decay 6 1 3000"
@@ -29,6 +29,8 @@ static const Run RUNS[] = {
     {"multirate, 96 kHz", "acousticguitar~ classical 0 multirate", CHORD, 1, .high_rate = true},
     {"acoustic, vibrato", "acousticguitar~", VIBRATO, 1},
     {"electric, vibrato", "electricguitar~", VIBRATO, 1},
+    {"bass, 4 strings", "electricguitar~ bass", "43 100, 38 100, 33 100, 28 100", 1},
+    {"twelve, 12 strings", "acousticguitar~ twelve", CHORD, 1},
     {"acoustic, silent", "acousticguitar~", "vary 0", 1},
     {"electric, silent", "electricguitar~", "vary 0", 1},
     {"acoustic, each of 10", "acousticguitar~", CHORD, 10},
@@ -54,11 +56,18 @@ static bool is_wanted(int run, const char *filter) {
     return run <= STK || strstr(RUNS[run].name, filter);
 }
 
-static void keep_fastest(Output *best, int run, const char *library) {
+static int compare(const void *left, const void *right) {
+    return (*(const double *)left > *(const double *)right) -
+           (*(const double *)left < *(const double *)right);
+}
+
+/* Returns this run's time. */
+static double keep_fastest(Output *best, int run, const char *library) {
     const Output output = time_run(&RUNS[run], library, SECONDS, false);
     if (best->text[0] == '\0' || figure(&output, "mean") < figure(best, "mean")) {
         *best = output;
     }
+    return figure(&output, "mean");
 }
 
 /* One copy's share of a figure, less that of the patch around it. */
@@ -71,17 +80,17 @@ static double net(const Output *best, const Output *output, int run, const char 
 static void time_means(const char *filter, const char *other_library) {
     static Output best[SG_COUNT(RUNS)];
     static Output other[SG_COUNT(RUNS)];
+    /* Of runs that follow each other, and so find the machine in the same mood. */
+    static double ratios[SG_COUNT(RUNS)][ROUNDS];
     for (int i = 0; i < ROUNDS * SG_COUNT(RUNS); i++) {
         const int run = i % SG_COUNT(RUNS);
-        if (is_wanted(run, filter)) {
-            keep_fastest(&best[run], run, OWN_LIBRARY);
-        }
+        const double ns = is_wanted(run, filter) ? keep_fastest(&best[run], run, OWN_LIBRARY) : 0.0;
         if (is_wanted(run, filter) && *other_library && is_six_string_guitar(&RUNS[run])) {
-            keep_fastest(&other[run], run, other_library);
+            ratios[run][i / SG_COUNT(RUNS)] = ns / keep_fastest(&other[run], run, other_library);
         }
     }
     printf("%-26s %10s %8s %8s %8s %s\n", "", "ns/sample", "of STK", "load ms", "MB",
-           *other_library ? "  the other library's ns, ms and MB; this one against it" : "");
+           *other_library ? "  the other library's ns, ms and MB; the median ratio to it" : "");
     for (int i = STK; i < SG_COUNT(RUNS); i++) {
         if (!is_wanted(i, filter)) {
             continue;
@@ -93,9 +102,10 @@ static void time_means(const char *filter, const char *other_library) {
                    net(best, &best[i], i, "memory") / 1024.0);
         }
         if (other[i].text[0] != '\0') {
+            qsort(ratios[i], ROUNDS, sizeof **ratios, compare);
             const double other_ns = net(best, &other[i], i, "mean");
             printf(" %10.2f %8.1f %8.2f %8.3f", other_ns, net(best, &other[i], i, "load") / 1e6,
-                   net(best, &other[i], i, "memory") / 1024.0, ns / other_ns);
+                   net(best, &other[i], i, "memory") / 1024.0, ratios[i][ROUNDS / 2]);
         }
         printf("\n");
     }

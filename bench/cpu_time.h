@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-enum { RATE = 48000, BLOCK = 64, BLOCKS_PER_SECOND = RATE / BLOCK, SECONDS = 20 };
+enum { RATE = 48000, BLOCK = 64, BLOCKS_PER_SECOND = RATE / BLOCK, SECONDS = 5 };
 
 #define BLOCKS_FILE "blocks.floats"
 

@@ -10,7 +10,7 @@
 #include "sources.h"
 
 typedef struct {
-    const char *output, *table, *credit;
+    const char *output, *table, *credit, *tuning;
     bool electric, force;
 } Job;
 
@@ -74,12 +74,27 @@ static bool calibrate(const Job *job, const Recordings *recordings, ModelFolder 
     return done;
 }
 
+static bool read_tuning(SgNeck *neck, const char *text, SgError *error) {
+    SgFilePath words = sg_path("%s", text);
+    SgAtom atoms[SG_MAX_STRINGS + 1];
+    int count = 0;
+    char *rest = NULL;
+    for (char *word = strtok_r(words.text, " ,", &rest); word && count < SG_COUNT(atoms);
+         word = strtok_r(NULL, " ,", &rest)) {
+        atoms[count++] = sg_text_atom(word);
+    }
+    return sg_neck_tune(neck, atoms, count, error);
+}
+
 Status calibrate_command(int argc, char **argv) {
     Job job = {0};
-    const Option options[] = {
-        {"--output", "-o", .text = &job.output}, {"--table", .text = &job.table},
-        {"--credit", .text = &job.credit},       {"--electric", .flag = &job.electric},
-        {"--force", .flag = &job.force},         {0}};
+    const Option options[] = {{"--output", "-o", .text = &job.output},
+                              {"--table", .text = &job.table},
+                              {"--credit", .text = &job.credit},
+                              {"--electric", .flag = &job.electric},
+                              {"--tuning", .text = &job.tuning},
+                              {"--force", .flag = &job.force},
+                              {0}};
     const int count = options_parse(argc, argv, options);
     if (count < 0) {
         return STATUS_BAD_USAGE;
@@ -88,12 +103,16 @@ Status calibrate_command(int argc, char **argv) {
         return bad_usage("calibrate takes recordings, and -o MODEL_DIR");
     }
     SgError error;
+    SgNeck neck = SG_STANDARD_NECK;
+    if (job.tuning && !read_tuning(&neck, job.tuning, &error)) {
+        return bad_usage("--tuning: %s", error.text);
+    }
     ModelFolder folder;
     if (!model_folder_begin(&folder, job.output, job.force, &error)) {
         return bad_input("%s", error.text);
     }
     Recordings recordings;
-    const bool done = recordings_read(&recordings, argv, count, job.table, &error) &&
+    const bool done = recordings_read(&recordings, argv, count, job.table, &neck, &error) &&
                       calibrate(&job, &recordings, &folder, &error);
     recordings_free(&recordings);
     if (!done) {

@@ -6,6 +6,7 @@
 #include "cues.h"
 #include "options.h"
 #include "play/midi/midi_writer.h"
+#include "play/silent_guitar.h"
 
 typedef struct {
     const char *score_path, *midi_path; /* either may be NULL */
@@ -14,12 +15,13 @@ typedef struct {
     double longest_s;
 
     double duration_s;
+    SgSilentGuitar silent;
     SgMidiWriter midi;
 } DryRun;
 
 /* Says what is wrong, if anything. After a success, dry_run_end() must follow. */
-Status dry_run_begin(DryRun *dry_run, const Cues *cues);
+Status dry_run_begin(DryRun *run, const Cues *cues);
 /* Keeps the MIDI file or discards it. Returns false if it did not keep it. */
-bool dry_run_end(DryRun *dry_run, bool keep, SgError *error);
+bool dry_run_end(DryRun *run, bool keep, SgError *error);
 
 #endif

@@ -50,7 +50,8 @@ static bool find_pd(Job *job, SgError *error) {
 static bool check_model(Job *job, SgError *error) {
     SgModel model;
     if (!locate_model(job->model, job->library.text, &job->model_folder, error) ||
-        !sg_model_read(&model, job->model_folder.text, error)) {
+        !sg_model_read(&model, job->model_folder.text, sg_path("%s/models", job->library.text).text,
+                       error)) {
         return false;
     }
     job->type = model.type;
@@ -165,9 +166,9 @@ static void summarise(const Job *job, const Outcome *outcome) {
 
 static Status run(Job *job, const char *invoked_as, const char *score) {
     SgError error;
-    SgFilePath absolute = sg_path("%s", score ? score : "");
-    if (score) {
-        absolute_path(score, &absolute);
+    SgFilePath absolute = {""};
+    if (score && !absolute_path(score, &absolute)) {
+        absolute = sg_path("%s", score); /* Reading it will say what is wrong. */
     }
     if (!cues_make(&job->cues, &job->score, score ? absolute.text : NULL, job->note,
                    job->velocity == UNSET ? USUAL_VELOCITY : job->velocity, &error)) {

@@ -103,7 +103,7 @@ static bool advance(SgObserver *observer, double fraction) {
 }
 
 bool recordings_read(Recordings *recordings, char *const *paths, int count, const char *table,
-                     SgError *error) {
+                     const SgNeck *neck, SgError *error) {
     *recordings = (Recordings){{remark, advance},
                                {.label = "analysing"},
                                SG_NEW(SgSource, MOST_FILES),
@@ -119,7 +119,7 @@ bool recordings_read(Recordings *recordings, char *const *paths, int count, cons
     free(text);
     sg_labels_free(&labels);
     if (sound) {
-        sg_corpus_read(&recordings->corpus, recordings->sources, recordings->count,
+        sg_corpus_read(&recordings->corpus, recordings->sources, recordings->count, neck,
                        &recordings->observer);
         sound = (advance(&recordings->observer, 1.0) || SG_FAIL(error, "interrupted")) &&
                 (recordings->corpus.count > 0 ||

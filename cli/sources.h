@@ -17,7 +17,7 @@ typedef struct {
 /* Folders are searched with their subfolders. Without a `table`, one that lies beside the files is
  * used. Fails if no note is usable. The recordings need freeing either way. */
 bool recordings_read(Recordings *recordings, char *const *paths, int count, const char *table,
-                     SgError *error);
+                     const SgNeck *neck, SgError *error);
 void recordings_free(Recordings *recordings);
 
 #endif

@@ -57,10 +57,11 @@ Status train_command(int argc, char **argv) {
     }
     SgError error;
     Recordings recordings = {0};
-    const bool done = sg_draft_open(&job.space, job.output, &error) &&
-                      sg_draft_open(&job.report, sg_path("%s.html", job.output).text, &error) &&
-                      recordings_read(&recordings, argv, count, job.table, &error) &&
-                      train(&job, &recordings, &error);
+    const bool done =
+        sg_draft_open(&job.space, job.output, &error) &&
+        sg_draft_open(&job.report, sg_path("%s.html", job.output).text, &error) &&
+        recordings_read(&recordings, argv, count, job.table, &SG_STANDARD_NECK, &error) &&
+        train(&job, &recordings, &error);
     recordings_free(&recordings);
     sg_draft_discard(&job.space);
     sg_draft_discard(&job.report);

@@ -21,6 +21,9 @@ struct SgSink {
     void (*receive)(SgSink *sink, const SgAtom *atoms, int count);
 };
 
+/* Every word that the library can send, and a NULL. The Makefile gathers them from the source. */
+extern const char *const sg_words[];
+
 #define SG_SEND(sink, ...)                                                                         \
     (sink)->receive((sink), (const SgAtom[]){__VA_ARGS__},                                         \
                     SG_COUNT(((const SgAtom[]){__VA_ARGS__})))

@@ -1,5 +1,7 @@
 #include "model/model.h"
 
+#include <stdlib.h>
+
 /* The vertical polarization is weak, and each partial with a decay of its own has a cost. */
 enum { VERTICAL_PARTIALS = 8 };
 
@@ -38,9 +40,51 @@ void sg_model_init(SgModel *model) {
                        .loop_rate = 44100.0,
                        .scale_mm = 648.0,
                        .pickup_switch = 1};
+    for (int i = 0; i < SG_MAX_STRINGS * SG_KEYS; i++) {
+        model->factors[i / SG_KEYS][i % SG_KEYS] = 1.0;
+    }
     for (int i = 0; i < SG_PICKUPS; i++) {
         model->pickups[i] = (SgModelPickup){sg_pickup_preset((SgPickupPreset)i), 1.0};
     }
+}
+
+bool sg_model_restring(SgModel *model, const SgNeck *neck) {
+    SgModel *old = malloc(sizeof *old);
+    if (!old) {
+        return false;
+    }
+    *old = *model;
+    const bool same_count = neck->strings == old->neck.strings;
+    model->neck = *neck;
+    for (int string = 0; string < neck->strings; string++) {
+        const int like =
+            same_count ? string : sg_neck_nearest_string(&old->neck, neck->open_pitch[string]);
+        const bool retuned = neck->open_pitch[string] != old->neck.open_pitch[like];
+        memcpy(model->curves[string], old->curves[like], sizeof old->curves[like]);
+        memcpy(model->factors[string], old->factors[like], sizeof old->factors[like]);
+        for (int fret = 0; fret <= SG_MAX_FRET; fret++) { /* A table serves only its own pitch. */
+            const SgNoteValues *note = &old->notes[like][fret];
+            model->notes[string][fret] =
+                retuned && note->given[SG_KEY_TABLE] ? (SgNoteValues){0} : *note;
+        }
+    }
+    if (!same_count) {
+        memset(model->partners, 0, sizeof model->partners);
+    }
+    free(old);
+    return true;
+}
+
+int sg_model_string_count(const SgModel *model) {
+    int count = model->neck.strings;
+    for (int string = 0; string < model->neck.strings; string++) {
+        count += model->partners[string].present;
+    }
+    return count;
+}
+
+SgFilePath sg_model_table_path(const SgModel *model, const SgTableFiles *files, const char *name) {
+    return *name ? sg_path("%s/%s", model->folders[files->folder].text, name) : sg_path("%s", "");
 }
 
 SgNoteValues sg_model_curves(const SgModel *model, int string, int fret) {
@@ -93,6 +137,19 @@ void sg_note_set_one_pole(SgNoteValues *note, double g, double a, double rate, d
     sg_note_set(note, SG_KEY_HIGH_HZ, decay.high_hz);
 }
 
+/* The first partial's decay time takes the first stage's and the other partials' along. */
+static void adjust(SgNoteValues *note, const double *factors) {
+    for (int key = 0; key < SG_KEYS; key++) {
+        const double factor = factors[key] * (key == SG_KEY_EARLY_T60 ? factors[SG_KEY_T60] : 1.0);
+        if (factor != 1.0) {
+            sg_note_set(note, (SgKey)key, factor * sg_note_get(note, (SgKey)key));
+        }
+    }
+    for (int i = 0; i < note->partial_count; i++) {
+        note->partial_t60_s[i] *= (float)factors[SG_KEY_T60];
+    }
+}
+
 SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
     SgNoteValues note = sg_model_curves(model, place.string, place.fret);
     const int fretted_pitch = model->neck.open_pitch[place.string] + place.fret;
@@ -109,6 +166,7 @@ SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
         sg_note_set_one_pole(&note, sg_note_get(&note, SG_KEY_G), sg_note_get(&note, SG_KEY_A),
                              model->loop_rate, sg_pitch_to_hz(fretted_pitch));
     }
+    adjust(&note, model->factors[place.string]);
     return note;
 }
 

@@ -7,6 +7,7 @@
 #include "dsp/pluck/exciter.h"
 #include "dsp/pluck/timbre.h"
 #include "dsp/string/loop_design.h"
+#include "model/file.h"
 #include "model/neck.h"
 
 typedef enum { SG_ACOUSTIC, SG_ELECTRIC, SG_GUITAR_TYPES } SgGuitarType;
@@ -48,6 +49,7 @@ extern const SgKeyInfo sg_keys[SG_KEYS];
 extern const char *const sg_guitar_type_names[SG_GUITAR_TYPES];
 
 enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 240, SG_TABLE_NAME_SIZE = 64 };
+enum { SG_MOST_MODEL_FOLDERS = 5 };
 /* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
 enum { SG_SWITCH_POSITIONS = 5 };
 
@@ -65,10 +67,18 @@ typedef struct {
     float partial_t60_s[SG_MAX_OWN_DECAYS];
 } SgNoteValues;
 
-/* Files in the model's folder. A name may be empty. */
+/* A name may be empty. */
 typedef struct {
     char string[SG_TABLE_NAME_SIZE], body[SG_TABLE_NAME_SIZE];
+    int folder; /* among the model's */
 } SgTableFiles;
+
+/* The second string of a course. */
+typedef struct {
+    bool present;
+    int semitones;
+    double cents;
+} SgPartner;
 
 /* The pitch is not always the open string's plus the fret: a string may be tuned down. */
 typedef struct {
@@ -84,6 +94,7 @@ typedef struct {
 typedef struct {
     SgGuitarType type;
     SgNeck neck;
+    SgPartner partners[SG_MAX_STRINGS];
     SgExcitation excitation;
     double level;
     double coupling;
@@ -94,13 +105,23 @@ typedef struct {
     SgPluckShape soft_shape, muted_shape;
     SgMode modes[SG_ILFR_MAX_MODES];
     int mode_count;
-    SgFretCurve curves[SG_STRINGS][SG_KEYS];
-    SgNoteValues notes[SG_STRINGS][SG_MAX_FRET + 1];
+    SgFretCurve curves[SG_MAX_STRINGS][SG_KEYS];
+    SgNoteValues notes[SG_MAX_STRINGS][SG_MAX_FRET + 1];
     SgNoteValues pitches[SG_PITCHES];
+    double factors[SG_MAX_STRINGS][SG_KEYS]; /* on top of all three */
     SgTableFiles tables[SG_MAX_TABLES];
+    SgFilePath
+        folders[SG_MOST_MODEL_FOLDERS]; /* its own, and those of the models that it comes from */
 } SgModel;
 
 void sg_model_init(SgModel *model);
+/* Gives it another neck. With another number of strings, each is like the old one nearest in pitch,
+ * and there are no courses. False means out of memory. */
+bool sg_model_restring(SgModel *model, const SgNeck *neck);
+/* Both strings of each course count. */
+int sg_model_string_count(const SgModel *model);
+/* Where a table's file is; empty if it has none. `name` is one of those in `files`. */
+SgFilePath sg_model_table_path(const SgModel *model, const SgTableFiles *files, const char *name);
 
 /* What the string's curves alone give. */
 SgNoteValues sg_model_curves(const SgModel *model, int string, int fret);

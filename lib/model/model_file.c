@@ -23,14 +23,58 @@ typedef enum {
     SHELF,
     SWITCH,
     SHAPE,
+    SHORT,
+    COURSE,
+    ADJUST,
+    FROM,
     STATEMENTS
 } Statement;
 
 static const char *const STATEMENT_NAMES[STATEMENTS] = {
-    "type", "tuning", "frets", "excitation", "level", "coupling", "loop-rate", "scale", "pickup",
-    "mode", "string", "note",  "pitch",      "table", "shelf",    "switch",    "shape"};
+    "type",  "tuning", "frets", "excitation", "level",  "coupling", "loop-rate",
+    "scale", "pickup", "mode",  "string",     "note",   "pitch",    "table",
+    "shelf", "switch", "shape", "short",      "course", "adjust",   "from"};
 
 static const double LARGEST_TERM = 1e6;
+
+/* One model's text, as it is read. */
+typedef struct {
+    SgReader reader;
+    SgModel *model;
+    const char *shipped; /* the folder of the shipped models, or NULL */
+    int depth;           /* how many models come from this one */
+    int statements;
+    bool derived;
+    int highest_string, its_line; /* that a statement has named */
+} Source;
+
+static bool read_folder(SgModel *model, const char *folder, const char *shipped, int depth,
+                        SgError *error);
+
+static int read_string_number(Source *source) {
+    const int number = sg_reader_whole(&source->reader, "the string", 1, SG_MAX_STRINGS);
+    if (number > source->highest_string) {
+        source->highest_string = number;
+        source->its_line = source->reader.word_line;
+    }
+    return number - 1;
+}
+
+typedef struct {
+    int first, end;
+} Strings;
+
+static Strings read_strings(Source *source) {
+    if (sg_reader_has_number(&source->reader)) {
+        const int string = read_string_number(source);
+        return (Strings){string, string + 1};
+    }
+    if (!sg_text_is(sg_reader_word(&source->reader, "a string"), "all")) {
+        sg_reader_fail(&source->reader, "expected a string's number or all, but found '%s'",
+                       source->reader.word);
+    }
+    return (Strings){0, SG_MAX_STRINGS};
+}
 
 /* Returns SG_KEYS for "partials", which only a note can have. */
 static SgKey read_key(SgReader *reader, bool of_note) {
@@ -45,9 +89,9 @@ static double read_value(SgReader *reader, SgKey key) {
     return sg_reader_number(reader, sg_keys[key].name, sg_keys[key].low, sg_keys[key].high);
 }
 
-static void read_string(SgReader *reader, SgModel *model) {
-    static const char *const names[] = {"1", "2", "3", "4", "5", "6", "all"};
-    const int chosen = sg_reader_choice(reader, names, SG_COUNT(names));
+static void read_curves(Source *source) {
+    SgReader *reader = &source->reader;
+    const Strings strings = read_strings(source);
     do {
         const SgKey key = read_key(reader, false);
         SgFretCurve curve = {{read_value(reader, key)}, 1};
@@ -55,10 +99,8 @@ static void read_string(SgReader *reader, SgModel *model) {
             curve.terms[curve.count++] =
                 sg_reader_number(reader, sg_keys[key].name, -LARGEST_TERM, LARGEST_TERM);
         }
-        for (int string = 0; string < SG_STRINGS; string++) {
-            if (chosen == string || chosen == SG_STRINGS) {
-                model->curves[string][key] = curve;
-            }
+        for (int string = strings.first; string < strings.end; string++) {
+            source->model->curves[string][key] = curve;
         }
     } while (sg_reader_has_more(reader));
 }
@@ -77,9 +119,10 @@ static void read_values(SgReader *reader, SgNoteValues *note) {
     } while (sg_reader_has_more(reader));
 }
 
-static void read_note(SgReader *reader, SgModel *model) {
-    const int string = sg_reader_whole(reader, "the string", 1, SG_STRINGS) - 1;
-    read_values(reader, &model->notes[string][sg_reader_whole(reader, "the fret", 0, SG_MAX_FRET)]);
+static void read_note(Source *source) {
+    const int string = read_string_number(source);
+    const int fret = sg_reader_whole(&source->reader, "the fret", 0, SG_MAX_FRET);
+    read_values(&source->reader, &source->model->notes[string][fret]);
 }
 
 static void read_file_name(SgReader *reader, char name[SG_TABLE_NAME_SIZE]) {
@@ -91,10 +134,10 @@ static void read_file_name(SgReader *reader, char name[SG_TABLE_NAME_SIZE]) {
     }
 }
 
-static void read_table(SgReader *reader, SgModel *model) {
+static void read_table(SgReader *reader, SgModel *model, int folder) {
     SgTableFiles *files =
         &model->tables[sg_reader_whole(reader, "the table", 0, SG_MAX_TABLES - 1)];
-    *files = (SgTableFiles){0};
+    *files = (SgTableFiles){.folder = folder};
     read_file_name(reader, files->string);
     if (sg_reader_has_more(reader)) {
         read_file_name(reader, files->body);
@@ -139,13 +182,87 @@ static void read_mode(SgReader *reader, SgModel *model) {
     mode->gain = sg_reader_number(reader, "the gain", -1000.0, 1000.0);
 }
 
-static void read_statement(SgReader *reader, SgModel *model) {
+static void read_factors(Source *source) {
+    SgReader *reader = &source->reader;
+    const Strings strings = read_strings(source);
+    do {
+        const SgKey key = read_key(reader, false);
+        const double factor = sg_reader_number(reader, "the factor", 0.0, 1000.0);
+        if (key == SG_KEY_TABLE || key == SG_KEY_G || key == SG_KEY_A) {
+            sg_reader_fail(reader, "%s cannot be adjusted", sg_keys[key].name);
+        }
+        for (int string = strings.first; string < strings.end; string++) {
+            double *all = &source->model->factors[string][key];
+            *all = sg_min(*all * factor, LARGEST_TERM);
+        }
+    } while (sg_reader_has_more(reader));
+}
+
+static void read_course(Source *source) {
+    SgReader *reader = &source->reader;
+    SgPartner *partner = &source->model->partners[read_string_number(source)];
+    *partner = (SgPartner){true, sg_reader_whole(reader, "the interval", -24, 24)};
+    if (sg_reader_has_number(reader)) {
+        partner->cents = sg_reader_number(reader, "the detuning", -100.0, 100.0);
+    }
+}
+
+static void read_short_string(Source *source) {
+    const int string = read_string_number(source);
+    source->model->neck.nut[string] = sg_reader_whole(&source->reader, "the fret", 0, SG_MAX_FRET);
+}
+
+/* A derived model's strings take over from the old ones that are nearest in pitch. */
+static void read_tuning(Source *source) {
+    SgNeck neck = source->model->neck;
+    sg_neck_read_tuning(&neck, &source->reader);
+    if (!source->derived) {
+        memcpy(neck.nut, source->model->neck.nut, sizeof neck.nut);
+        source->model->neck = neck;
+    } else if (source->highest_string > 0) {
+        sg_reader_fail(&source->reader,
+                       "expected the tuning before any statement about one string");
+    } else if (!sg_model_restring(source->model, &neck)) {
+        sg_reader_fail(&source->reader, "out of memory");
+    }
+}
+
+/* It is looked for beside this model's folder, and then among the shipped ones. */
+static void read_parent(Source *source) {
+    SgReader *reader = &source->reader;
+    const char *name = sg_reader_word(reader, "a model");
+    const SgFilePath own = source->model->folders[source->depth];
+    const SgFilePath beside = sg_path("%s/%s", sg_path_folder(own.text).text, name);
+    const bool is_beside = strcmp(name, sg_path_name(own.text)) != 0 &&
+                           sg_is_file(sg_path("%s/" SG_MODEL_FILE, beside.text).text);
+    const SgFilePath folder =
+        is_beside ? beside : sg_path("%s/%s", source->shipped ? source->shipped : "", name);
+    SgError cause;
+    if (source->statements > 0) {
+        sg_reader_fail(reader, "expected 'from' before all other statements");
+    } else if (source->depth + 1 == SG_MOST_MODEL_FOLDERS) {
+        sg_reader_fail(reader, "models come from each other deeper than the limit of %d",
+                       SG_MOST_MODEL_FOLDERS - 1);
+    } else if (!source->shipped || !sg_is_file(sg_path("%s/" SG_MODEL_FILE, folder.text).text)) {
+        sg_reader_fail(reader, "there is no model '%s' beside this one or among the shipped ones",
+                       name);
+    } else if (!reader->failed && !read_folder(source->model, folder.text, source->shipped,
+                                               source->depth + 1, &cause)) {
+        *reader->error = cause;
+        reader->failed = true;
+    }
+    source->derived = true;
+}
+
+static void read_statement(Source *source) {
+    SgReader *reader = &source->reader;
+    SgModel *model = source->model;
     switch ((Statement)sg_reader_choice(reader, STATEMENT_NAMES, STATEMENTS)) {
     case TYPE:
         model->type = (SgGuitarType)sg_reader_choice(reader, sg_guitar_type_names, SG_GUITAR_TYPES);
         break;
     case TUNING:
-        sg_neck_read_tuning(&model->neck, reader);
+        read_tuning(source);
         break;
     case FRETS:
         model->neck.frets = sg_reader_whole(reader, "the number of frets", 1, SG_MAX_FRET);
@@ -173,17 +290,17 @@ static void read_statement(SgReader *reader, SgModel *model) {
         read_mode(reader, model);
         break;
     case STRING:
-        read_string(reader, model);
+        read_curves(source);
         break;
     case NOTE:
-        read_note(reader, model);
+        read_note(source);
         break;
     case PITCH:
         read_values(reader,
                     &model->pitches[sg_reader_whole(reader, "the pitch", 0, SG_PITCHES - 1)]);
         break;
     case TABLE:
-        read_table(reader, model);
+        read_table(reader, model, source->depth);
         break;
     case SHELF:
         read_shelf(reader, model);
@@ -194,13 +311,26 @@ static void read_statement(SgReader *reader, SgModel *model) {
     case SHAPE:
         read_shape(reader, model);
         break;
+    case SHORT:
+        read_short_string(source);
+        break;
+    case COURSE:
+        read_course(source);
+        break;
+    case ADJUST:
+        read_factors(source);
+        break;
+    case FROM:
+        read_parent(source);
+        break;
     case STATEMENTS:
         break;
     }
 }
 
 static bool check_table_numbers(const SgModel *model, const char *name, SgError *error) {
-    for (int string = 0; string < SG_STRINGS && model->excitation == SG_EXCITE_TABLE; string++) {
+    for (int string = 0; string < model->neck.strings && model->excitation == SG_EXCITE_TABLE;
+         string++) {
         for (int fret = 0; fret <= SG_MAX_FRET; fret++) {
             const SgPlace place = {string, fret, model->neck.open_pitch[string] + fret};
             const SgNoteValues note = sg_model_note(model, place);
@@ -216,28 +346,52 @@ static bool check_table_numbers(const SgModel *model, const char *name, SgError 
     return true;
 }
 
-static bool check_table_file(const char *folder, const char *name, SgError *error) {
-    return name[0] == '\0' || sg_sound_check(sg_path("%s/%s", folder, name).text, error);
+static bool parse(Source *source, const char *text, const char *name, SgError *error) {
+    SgReader *reader = &source->reader;
+    const SgModel *model = source->model;
+    sg_reader_begin(reader, text, name, SG_MODEL_FORMAT, SG_MODEL_VERSION, error);
+    for (; sg_reader_next_statement(reader); source->statements++) {
+        read_statement(source);
+    }
+    if (source->highest_string > model->neck.strings) {
+        reader->word_line = source->its_line;
+        sg_reader_fail(reader, "the string is %d, outside 1 to %d", source->highest_string,
+                       model->neck.strings);
+    }
+    return !reader->failed && check_table_numbers(model, name, error) &&
+           (sg_model_string_count(model) <= SG_MAX_STRINGS ||
+            SG_FAIL(error, "%s: its courses make %d strings, and the limit is %d", name,
+                    sg_model_string_count(model), SG_MAX_STRINGS));
 }
 
 bool sg_model_parse(SgModel *model, const char *text, const char *name, SgError *error) {
-    SgReader reader;
     sg_model_init(model);
-    sg_reader_begin(&reader, text, name, SG_MODEL_FORMAT, SG_MODEL_VERSION, error);
-    while (sg_reader_next_statement(&reader)) {
-        read_statement(&reader, model);
-    }
-    return !reader.failed && check_table_numbers(model, name, error);
+    return parse(&(Source){.model = model}, text, name, error);
 }
 
-bool sg_model_read(SgModel *model, const char *folder, SgError *error) {
+static bool read_folder(SgModel *model, const char *folder, const char *shipped, int depth,
+                        SgError *error) {
     const SgFilePath path = sg_path("%s/" SG_MODEL_FILE, folder);
     char *text = sg_text_read(path.text, error);
-    bool sound = text && sg_model_parse(model, text, path.text, error);
+    model->folders[depth] = sg_path("%s", folder);
+    const bool sound = text && parse(&(Source){.model = model, .shipped = shipped, .depth = depth},
+                                     text, path.text, error);
     free(text);
-    for (int i = 0; i < SG_MAX_TABLES && sound; i++) {
-        sound = check_table_file(folder, model->tables[i].string, error) &&
-                check_table_file(folder, model->tables[i].body, error);
+    return sound;
+}
+
+static bool check_table_file(const SgModel *model, const SgTableFiles *files, const char *name,
+                             SgError *error) {
+    return name[0] == '\0' || sg_sound_check(sg_model_table_path(model, files, name).text, error);
+}
+
+bool sg_model_read(SgModel *model, const char *folder, const char *shipped, SgError *error) {
+    sg_model_init(model);
+    bool sound = read_folder(model, folder, shipped, 0, error);
+    for (const SgTableFiles *files = model->tables; files < model->tables + SG_MAX_TABLES && sound;
+         files++) {
+        sound = check_table_file(model, files, files->string, error) &&
+                check_table_file(model, files, files->body, error);
     }
     return sound;
 }

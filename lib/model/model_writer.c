@@ -64,18 +64,39 @@ static void put_values(FILE *file, const char *start, const SgNoteValues *note) 
     (void)fputs(started ? ";\n" : "", file);
 }
 
+static void put_strings(FILE *file, const SgModel *model) {
+    SgWriter writer = sg_writer(file);
+    sg_neck_send_tuning(&model->neck, &writer.sink);
+    for (int string = 0; string < model->neck.strings; string++) {
+        const SgPartner *partner = &model->partners[string];
+        if (model->neck.nut[string] > 0) {
+            PUT(file, "short", "", string + 1, model->neck.nut[string]);
+        }
+        if (partner->present) {
+            PUT(file, "course", "", string + 1, partner->semitones, partner->cents);
+        }
+        for (int key = 0; key < SG_KEYS; key++) {
+            if (model->factors[string][key] != 1.0) {
+                PUT(file, sg_path("adjust %d", string + 1).text, sg_keys[key].name,
+                    model->factors[string][key]);
+            }
+        }
+    }
+}
+
 static void put_notes(FILE *file, const SgModel *model) {
-    for (int i = 0; i < SG_KEYS * SG_STRINGS; i++) {
-        const SgFretCurve *curve = &model->curves[i % SG_STRINGS][i / SG_STRINGS];
+    const int strings = model->neck.strings;
+    for (int i = 0; i < SG_KEYS * strings; i++) {
+        const SgFretCurve *curve = &model->curves[i % strings][i / strings];
         if (curve->count > 0) {
-            put_numbers(file, sg_path("string %d", i % SG_STRINGS + 1).text,
-                        sg_keys[i / SG_STRINGS].name, curve->terms, curve->count);
+            put_numbers(file, sg_path("string %d", i % strings + 1).text, sg_keys[i / strings].name,
+                        curve->terms, curve->count);
         }
     }
     for (int pitch = 0; pitch < SG_PITCHES; pitch++) {
         put_values(file, sg_path("pitch %d", pitch).text, &model->pitches[pitch]);
     }
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < strings; string++) {
         for (int fret = 0; fret <= SG_MAX_FRET; fret++) {
             put_values(file, sg_path("note %d %d", string + 1, fret).text,
                        &model->notes[string][fret]);
@@ -84,12 +105,12 @@ static void put_notes(FILE *file, const SgModel *model) {
 }
 
 void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
-    const int *open = model->neck.open_pitch;
+
     PUT(file, SG_MODEL_FORMAT, "", SG_MODEL_VERSION);
     sg_write_comment(file, comment);
     put_numbers(file, "type", sg_guitar_type_names[model->type], NULL, 0);
     put_numbers(file, "excitation", sg_excitation_names[model->excitation], NULL, 0);
-    PUT(file, "tuning", "", open[0], open[1], open[2], open[3], open[4], open[5]);
+    put_strings(file, model);
     PUT(file, "frets", "", model->neck.frets);
     PUT(file, "level", "", model->level);
     PUT(file, "coupling", "", model->coupling);

@@ -95,6 +95,12 @@ int sg_read_values(SgSignature signature, double rate, const SgAtom *atoms, int 
     }
     for (int i = 0; i < total && usable; i++) {
         const SgParam *param = &signature.params[i % params];
+        SgParam narrowed;
+        if (param->kind == SG_PARAM_STRING && signature.strings > 0) {
+            narrowed = *param;
+            narrowed.high = signature.strings;
+            param = &narrowed;
+        }
         values[i] = param->usual;
         usable = i >= count || read_value(param, rate, atoms[i], &values[i], complaint);
     }

@@ -39,7 +39,8 @@ typedef struct {
     const char *selector;
     const SgParam *params; /* SG_MAX_PARAMS of them; those without a name are not used */
     int required;
-    int groups; /* if not 0, the parameters may come up to this many times over */
+    int groups;  /* if not 0, the parameters may come up to this many times over */
+    int strings; /* if not 0, the highest SG_PARAM_STRING, in place of that parameter's own */
 } SgSignature;
 
 typedef struct {

@@ -10,7 +10,7 @@ static const char *const NAMES[STATEMENTS] = {"model", "tuning", "capo",     "vo
                                               "width", "pickup", "coupling", "string"};
 
 static int read_string_number(SgReader *reader) {
-    return sg_reader_whole(reader, "the string", 1, SG_STRINGS) - 1;
+    return sg_reader_whole(reader, "the string", 1, SG_MAX_STRINGS) - 1;
 }
 
 static void read_parameter(SgReader *reader, SgSettings *settings) {

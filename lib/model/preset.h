@@ -6,7 +6,7 @@
 #include "model/settings.h"
 
 #define SG_PRESET_FORMAT "sdlguitar-preset"
-enum { SG_PRESET_VERSION = 1 };
+enum { SG_PRESET_VERSION = 2 };
 
 typedef struct {
     SgFilePath model; /* empty to keep the one in use */

@@ -25,8 +25,10 @@ static double value_or(SgSetting setting, double usual) {
 }
 
 SgNeck sg_settings_neck(const SgSettings *settings, const SgModel *model) {
-    SgNeck neck = settings->tuned ? settings->neck : model->neck;
-    neck.frets = model->neck.frets;
+    SgNeck neck = model->neck;
+    if (settings->tuned) {
+        sg_neck_retune(&neck, &settings->neck);
+    }
     neck.capo = settings->neck.capo;
     return neck;
 }
@@ -47,8 +49,9 @@ static SgBiquad one_pole_of(const SgNoteValues *note, const SgModel *model, int 
                                 sg_pitch_to_hz(pitch));
 }
 
-SgNoteValues sg_settings_note(const SgSettings *settings, const SgModel *model, SgPlace place) {
-    const SgSetting *own = settings->strings[place.string];
+SgNoteValues sg_settings_note(const SgSettings *settings, int string, const SgModel *model,
+                              SgPlace place) {
+    const SgSetting *own = settings->strings[string];
     SgNoteValues note = sg_model_note(model, place);
     if (own[SG_KEY_G].given || own[SG_KEY_A].given) {
         const SgBiquad filter = one_pole_of(&note, model, place.pitch);
@@ -69,15 +72,16 @@ SgNoteValues sg_settings_note(const SgSettings *settings, const SgModel *model, 
     return note;
 }
 
-double sg_settings_value(const SgSettings *settings, const SgModel *model, SgPlace place,
-                         int parameter) {
-    const SgSetting setting = settings->strings[place.string][parameter];
-    if (setting.given || parameter >= SG_KEYS || is_gain(parameter)) {
-        const double spread = 1.0 - 2.0 * place.string / (SG_STRINGS - 1);
-        return value_or(setting,
-                        parameter == SG_STRING_PAN ? spread : sg_parameter_info(parameter)->usual);
+double sg_settings_value(const SgSettings *settings, int string, const SgModel *model,
+                         SgPlace place, int parameter) {
+    const SgSetting setting = settings->strings[string][parameter];
+    if (parameter == SG_STRING_PAN) {
+        return value_or(setting, sg_usual_pan(string, sg_settings_neck(settings, model).strings));
     }
-    const SgNoteValues note = sg_settings_note(settings, model, place);
+    if (setting.given || parameter >= SG_KEYS || is_gain(parameter)) {
+        return value_or(setting, sg_parameter_info(parameter)->usual);
+    }
+    const SgNoteValues note = sg_settings_note(settings, string, model, place);
     if (parameter == SG_KEY_G || parameter == SG_KEY_A) {
         const SgBiquad filter = one_pole_of(&note, model, place.pitch);
         return parameter == SG_KEY_A ? filter.a1 : filter.b0 / (1.0 + filter.a1);
@@ -87,17 +91,16 @@ double sg_settings_value(const SgSettings *settings, const SgModel *model, SgPla
 
 void sg_settings_send(const SgSettings *settings, SgSink *sink) {
     if (settings->tuned) {
-        sg_neck_send(&settings->neck, sink);
-    } else {
-        SG_SEND(sink, SG_WORD("capo"), SG_NUMBER(settings->neck.capo));
+        sg_neck_send_tuning(&settings->neck, sink);
     }
+    SG_SEND(sink, SG_WORD("capo"), SG_NUMBER(settings->neck.capo));
     SG_SEND(sink, SG_WORD("volume"), SG_NUMBER(settings->volume));
     SG_SEND(sink, SG_WORD("width"), SG_NUMBER(settings->width));
     if (settings->pickup_switch.given) {
         SG_SEND(sink, SG_WORD("pickup"), SG_NUMBER(settings->pickup_switch.value));
     }
-    for (int string = 0; string < SG_STRINGS; string++) {
-        for (int to = 0; to < SG_STRINGS; to++) {
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
+        for (int to = 0; to < SG_MAX_STRINGS; to++) {
             if (settings->coupling[string][to].given) {
                 SG_SEND(sink, SG_WORD("coupling"), SG_NUMBER(string + 1), SG_NUMBER(to + 1),
                         SG_NUMBER(settings->coupling[string][to].value));

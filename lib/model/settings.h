@@ -23,8 +23,8 @@ typedef struct {
     SgNeck neck;
     double volume, width;
     SgSetting pickup_switch;
-    SgSetting coupling[SG_STRINGS][SG_STRINGS]; /* [from][to] */
-    SgSetting strings[SG_STRINGS][SG_STRING_PARAMETERS];
+    SgSetting coupling[SG_MAX_STRINGS][SG_MAX_STRINGS]; /* [from][to] */
+    SgSetting strings[SG_MAX_STRINGS][SG_STRING_PARAMETERS];
 } SgSettings;
 
 #define SG_USUAL_SETTINGS ((SgSettings){.volume = 1.0, .width = 0.2})
@@ -36,11 +36,13 @@ int sg_parameter_named(const char *name);
 SgNeck sg_settings_neck(const SgSettings *settings, const SgModel *model);
 double sg_settings_coupling(const SgSettings *settings, const SgModel *model, int from, int to);
 int sg_settings_pickup(const SgSettings *settings, const SgModel *model);
-/* The model's values for a note, with its string's settings on top. The two gains multiply. */
-SgNoteValues sg_settings_note(const SgSettings *settings, const SgModel *model, SgPlace place);
+/* The model's values for a note, with the settings of `string` on top. The two gains multiply. The
+ * place is on the model's own neck. */
+SgNoteValues sg_settings_note(const SgSettings *settings, int string, const SgModel *model,
+                              SgPlace place);
 /* What holds for that note, whether it was given or not. */
-double sg_settings_value(const SgSettings *settings, const SgModel *model, SgPlace place,
-                         int parameter);
+double sg_settings_value(const SgSettings *settings, int string, const SgModel *model,
+                         SgPlace place, int parameter);
 
 /* Sends the messages that would set all that is given. */
 void sg_settings_send(const SgSettings *settings, SgSink *sink);

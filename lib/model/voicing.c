@@ -7,12 +7,13 @@ static const double BODY_PULSE_HZ = 200.0;
 /* Each effect's peak at the output, at velocity 127. */
 static const double EFFECT_PEAKS[SG_EFFECTS] = {0.3, 0.3, 0.02, 0.05};
 static const double TAMBORA_TAP = 0.25;
+/* The plectrum takes this long from one string of a course to the other. */
+static const double PARTNER_MS = 4.0;
 
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink) {
     *voicing = (SgVoicing){.sink = sink, .settings = SG_USUAL_SETTINGS};
-    for (int string = 0; string < SG_STRINGS; string++) {
-        voicing->strings[string] =
-            (SgVoicedString){SG_USUAL_TOUCH, SG_USUAL_TOUCH, .brightness = 1.0, .fader = 1.0};
+    for (int course = 0; course < SG_MAX_STRINGS; course++) {
+        voicing->faders[course] = 1.0;
     }
 }
 
@@ -20,8 +21,9 @@ static void place_pickup(SgVoicing *voicing, int string, SgPickupPreset which, d
     const SgModel *model = voicing->model;
     const SgModelPickup *pickup = &model->pickups[which];
     const char *name = which == SG_PICKUP_MIDDLE ? "middle" : "outer";
+    const int like = voicing->strings[string].role.like;
     const SgNoteValues open =
-        sg_model_note(model, (SgPlace){string, 0, model->neck.open_pitch[string]});
+        sg_model_note(model, (SgPlace){like, 0, model->neck.open_pitch[like]});
     TO_PICKUP(voicing, string, name, SG_WORD("gain"), SG_NUMBER(share * pickup->gain));
     if (share == 0.0) {
         return;
@@ -53,62 +55,111 @@ static void set_up_body(SgVoicing *voicing) {
     TO_BODY(voicing, "exciter", SG_WORD("freq"), SG_NUMBER(BODY_PULSE_HZ));
 }
 
-static void load_tables(SgVoicing *voicing, const char *folder) {
+/* Every string gets them, so that a tuning with more strings reads no file. */
+static void load_tables(SgVoicing *voicing) {
     for (int table = 0; table < SG_MAX_TABLES; table++) {
         const SgTableFiles *files = &voicing->model->tables[table];
-        for (int string = 0; string < SG_STRINGS && files->string[0] != '\0'; string++) {
-            const SgFilePath path = sg_path("%s/%s", folder, files->string);
+        const SgFilePath path = sg_model_table_path(voicing->model, files, files->string);
+        const SgFilePath body = sg_model_table_path(voicing->model, files, files->body);
+        for (int string = 0; string < SG_MAX_STRINGS && *files->string; string++) {
             TO_PLUCK(voicing, string, "exciter", SG_WORD("load"), SG_NUMBER(table),
                      SG_WORD(path.text));
         }
-        if (files->body[0] != '\0') {
-            const SgFilePath path = sg_path("%s/%s", folder, files->body);
-            TO_BODY(voicing, "exciter", SG_WORD("load"), SG_NUMBER(table), SG_WORD(path.text));
+        if (*files->body) {
+            TO_BODY(voicing, "exciter", SG_WORD("load"), SG_NUMBER(table), SG_WORD(body.text));
         }
     }
 }
 
-void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *folder) {
-    for (int effect = 0; effect < SG_EFFECTS && !voicing->model; effect++) {
-        TO_SHARED(voicing, "effects", SG_WORD("synth"), SG_NUMBER(effect),
-                  SG_WORD(sg_built_in_names[effect]));
+/* Returns how many strings there are. A tuning with a number of its own has no courses. */
+static int list_roles(const SgVoicing *voicing, SgStringRole *roles) {
+    const SgModel *model = voicing->model;
+    const SgNeck neck = sg_settings_neck(&voicing->settings, model);
+    const bool models_own = neck.strings == model->neck.strings;
+    int count = neck.strings;
+    for (int course = 0; course < neck.strings; course++) {
+        const SgPartner partner = model->partners[course];
+        const int like = sg_neck_nearest_string(&model->neck, neck.open_pitch[course]);
+        roles[course] = (SgStringRole){course, models_own ? course : like};
+        if (models_own && partner.present) {
+            const int own =
+                sg_neck_nearest_string(&model->neck, neck.open_pitch[course] + partner.semitones);
+            roles[count++] = (SgStringRole){course, partner.semitones == 0 ? course : own, partner};
+        }
     }
-    voicing->model = model;
-    sg_voicing_panic(voicing);
-    load_tables(voicing, folder);
-    for (int string = 0; string < SG_STRINGS; string++) {
-        voicing->strings[string].pickups_pitch = 0.0;
+    return count;
+}
 
+static void start_strings(SgVoicing *voicing) {
+    SgStringRole roles[SG_MAX_STRINGS];
+    voicing->courses = sg_settings_neck(&voicing->settings, voicing->model).strings;
+    voicing->count = list_roles(voicing, roles);
+    for (int string = 0; string < voicing->count; string++) {
+        voicing->strings[string] = (SgVoicedString){roles[string], SG_USUAL_TOUCH};
+        TO_LOOP(voicing, string, "on", SG_NUMBER(1));
+        TO_BOTH_LOOPS(voicing, string, SG_WORD("bend"), SG_NUMBER(0));
+        TO_BOTH_LOOPS(voicing, string, SG_WORD("vibrato"), SG_NUMBER(0), SG_NUMBER(0));
         TO_PLUCK(voicing, string, "exciter", SG_WORD("seed"), SG_NUMBER(string + 1));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("wait"),
+                 SG_NUMBER(roles[string].partner.present ? PARTNER_MS : 0.0));
         sg_voicing_lift(voicing, string);
-    }
-    if (model->type == SG_ACOUSTIC) {
-        set_up_body(voicing);
     }
     sg_voicing_update_coupling(voicing);
     sg_voicing_update_pickups(voicing);
     sg_voicing_update_mix(voicing);
 }
 
-static double string_setting(const SgVoicing *voicing, int string, SgStringParameter parameter) {
-    return sg_settings_value(&voicing->settings, voicing->model, sg_voicing_place(voicing, string),
-                             (int)parameter);
+bool sg_voicing_update_strings(SgVoicing *voicing) {
+    SgStringRole roles[SG_MAX_STRINGS];
+    const int count = list_roles(voicing, roles);
+    if (count != voicing->count ||
+        sg_settings_neck(&voicing->settings, voicing->model).strings != voicing->courses) {
+        sg_voicing_panic(voicing);
+        start_strings(voicing);
+        return true;
+    }
+    for (int string = 0; string < count; string++) {
+        voicing->strings[string].role = roles[string];
+    }
+    sg_voicing_update_pickups(voicing);
+    return false;
+}
+
+void sg_voicing_stop_spare_strings(SgVoicing *voicing) {
+    for (int string = voicing->count; string < SG_MAX_STRINGS; string++) {
+        TO_LOOP(voicing, string, "on", SG_NUMBER(0));
+    }
+}
+
+void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model) {
+    for (int effect = 0; effect < SG_EFFECTS && !voicing->model; effect++) {
+        TO_SHARED(voicing, "effects", SG_WORD("synth"), SG_NUMBER(effect),
+                  SG_WORD(sg_built_in_names[effect]));
+    }
+    voicing->model = model;
+    sg_voicing_panic(voicing);
+    load_tables(voicing);
+    if (model->type == SG_ACOUSTIC) {
+        set_up_body(voicing);
+    }
+    start_strings(voicing);
 }
 
 void sg_voicing_set_fader(SgVoicing *voicing, int string, double gain) {
-    voicing->strings[string].fader = gain;
+    voicing->faders[voicing->strings[string].role.course] = gain;
     TO_SHARED(voicing, "mix", SG_WORD("gain"), SG_NUMBER(string + 1),
-              SG_NUMBER(gain * string_setting(voicing, string, SG_STRING_LEVEL)));
+              SG_NUMBER(gain * sg_voicing_value(voicing, string, SG_STRING_LEVEL)));
 }
 
 void sg_voicing_update_mix(SgVoicing *voicing) {
     TO_SHARED(voicing, "mix", SG_WORD("level"),
               SG_NUMBER(voicing->settings.volume * voicing->model->level));
     TO_SHARED(voicing, "mix", SG_WORD("width"), SG_NUMBER(voicing->settings.width));
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < voicing->count; string++) {
         TO_SHARED(voicing, "mix", SG_WORD("pan"), SG_NUMBER(string + 1),
-                  SG_NUMBER(string_setting(voicing, string, SG_STRING_PAN)));
-        sg_voicing_set_fader(voicing, string, voicing->strings[string].fader);
+                  SG_NUMBER(sg_voicing_value(voicing, string, SG_STRING_PAN)));
+        sg_voicing_set_fader(voicing, string,
+                             voicing->faders[voicing->strings[string].role.course]);
     }
 }
 
@@ -118,20 +169,22 @@ void sg_voicing_update_pickups(SgVoicing *voicing) {
     const int side =
         sg_settings_pickup(&voicing->settings, voicing->model) - (SG_SWITCH_POSITIONS + 1) / 2;
     const double outer_share = fabs(side / 2.0);
-    for (int string = 0; string < SG_STRINGS && voicing->model->type == SG_ELECTRIC; string++) {
+    for (int string = 0; string < voicing->count && voicing->model->type == SG_ELECTRIC; string++) {
         place_pickup(voicing, string, side < 0 ? SG_PICKUP_BRIDGE : SG_PICKUP_NECK, outer_share);
         place_pickup(voicing, string, SG_PICKUP_MIDDLE, 1.0 - outer_share);
     }
 }
 
 void sg_voicing_update_coupling(SgVoicing *voicing) {
-    SgAtom atoms[3 + SG_STRINGS * SG_STRINGS] = {SG_WORD("loops"), SG_WORD("sympathy"),
-                                                 SG_WORD("matrix")};
-    for (int i = 0; i < SG_STRINGS * SG_STRINGS; i++) {
+    const int count = voicing->count;
+    SgAtom atoms[3 + SG_MAX_STRINGS * SG_MAX_STRINGS] = {SG_WORD("loops"), SG_WORD("sympathy"),
+                                                         SG_WORD("matrix")};
+    for (int i = 0; i < count * count; i++) {
         atoms[3 + i] = SG_NUMBER(sg_settings_coupling(&voicing->settings, voicing->model,
-                                                      i / SG_STRINGS, i % SG_STRINGS));
+                                                      voicing->strings[i / count].role.course,
+                                                      voicing->strings[i % count].role.course));
     }
-    voicing->sink->receive(voicing->sink, atoms, SG_COUNT(atoms));
+    voicing->sink->receive(voicing->sink, atoms, 3 + count * count);
 }
 
 void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity) {
@@ -141,20 +194,22 @@ void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity) {
     TO_SHARED(voicing, "effects", SG_WORD("table"), SG_NUMBER(effect));
     TO_SHARED(voicing, "effects", SG_WORD("pluck"), SG_NUMBER(level));
     /* A blow on the bridge sets all the strings going. */
-    for (int string = 0; string < SG_STRINGS && effect == SG_BUILT_IN_TAMBORA; string++) {
+    for (int string = 0; string < voicing->count && effect == SG_BUILT_IN_TAMBORA; string++) {
         TO_PLUCK(voicing, string, "exciter", SG_WORD("tap"), SG_NUMBER(TAMBORA_TAP * level));
     }
 }
 
 void sg_voicing_panic(SgVoicing *voicing) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < voicing->count; string++) {
         TO_PLUCK(voicing, string, "exciter", SG_WORD("clear"));
         TO_PLUCK(voicing, string, "timbre", SG_WORD("clear"));
         TO_PLUCK(voicing, string, "point", SG_WORD("clear"));
         TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(PANIC_MS));
+        TO_LOOP(voicing, string, "bridge", SG_WORD("clear"));
         /* The other strings, as they fade, would set this one ringing again. */
         TO_LOOP(voicing, string, "vertical", SG_WORD("damp"), SG_NUMBER(2.0 * PANIC_MS));
     }
+
     TO_BODY(voicing, "exciter", SG_WORD("clear"));
     TO_BODY(voicing, "resonators", SG_WORD("clear"));
     TO_SHARED(voicing, "effects", SG_WORD("clear"));

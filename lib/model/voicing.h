@@ -1,13 +1,8 @@
-/* Turns a model and what is played on it into messages for the stages. Each message starts with its
- * address:
+/* Turns a model and what is played on it into messages for the stages, which docs/messages.md
+ * lists.
  *
- *     plucks <string> exciter|timbre|point ...
- *     loops <string> horizontal|vertical|balance ...
- *     loops sympathy ...
- *     pickups <string> outer|middle ...
- *     body exciter|resonators ...
- *     effects|mix ...
- */
+ * Here a string is one that sounds. The neck's strings come first, and then their partners in any
+ * courses. */
 #ifndef SG_VOICING_H
 #define SG_VOICING_H
 
@@ -27,11 +22,19 @@ typedef struct {
 
 #define SG_USUAL_TOUCH ((SgTouch){.angle_degrees = 20.0, .harmonic = 1})
 
+/* What a string is for. */
 typedef struct {
+    int course;        /* the neck's string that it is, or is played with */
+    int like;          /* the model's string whose values it has */
+    SgPartner partner; /* not present for the first of a course */
+} SgStringRole;
+
+typedef struct {
+    SgStringRole role;
     SgTouch next_touch, touch;
     int fret;     /* from the nut */
     double pitch; /* that the fret would give, without a harmonic */
-    double brightness, fader;
+    double brightness;
     bool damped;
     double pickups_pitch; /* the open pitch that they last heard of */
 } SgVoicedString;
@@ -40,12 +43,21 @@ typedef struct {
     SgSink *sink;
     const SgModel *model;
     SgSettings settings;
-    SgVoicedString strings[SG_STRINGS];
+    int courses, count;
+    SgVoicedString strings[SG_MAX_STRINGS];
+    double faders[SG_MAX_STRINGS]; /* of the courses */
 } SgVoicing;
 
 /* voicing.c: the instrument as a whole. After a change to the settings, call what it concerns. */
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink);
-void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model, const char *folder);
+
+void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model);
+/* If the neck has other strings than before, silences them all, starts the new ones, and returns
+ * true. */
+bool sg_voicing_update_strings(SgVoicing *voicing);
+/* Switches off the strings that are not there. They need this long to fade first. */
+#define SG_SPARE_STRINGS_MS 60.0
+void sg_voicing_stop_spare_strings(SgVoicing *voicing);
 void sg_voicing_update_mix(SgVoicing *voicing);
 void sg_voicing_update_pickups(SgVoicing *voicing);
 void sg_voicing_update_coupling(SgVoicing *voicing);
@@ -54,9 +66,11 @@ void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
 void sg_voicing_panic(SgVoicing *voicing);
 
 /* voicing_notes.c: one string. */
-SgPlace sg_voicing_place(const SgVoicing *voicing, int string);
+/* Of its present note, as sg_settings_value(). */
+double sg_voicing_value(const SgVoicing *voicing, int string, int parameter);
 /* Sends the loops their present values, unless a finger is damping them. */
 void sg_voicing_update_string(SgVoicing *voicing, int string);
+/* A partner adds its own interval to the pitch. */
 void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity);
 /* Moves a ringing note to another fret. The finger lands with that velocity, which may be 0. */
 void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, double velocity);

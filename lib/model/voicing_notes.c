@@ -32,13 +32,31 @@ static double sounding_pitch(const SgVoicedString *state) {
     return sg_min(state->pitch + 12.0 * log2(state->touch.harmonic), 110.0);
 }
 
-SgPlace sg_voicing_place(const SgVoicing *voicing, int string) {
+static SgPlace place_of(const SgVoicedString *state, double pitch) {
+    return (SgPlace){state->role.like, state->fret, (int)lround(pitch)};
+}
+
+static SgNoteValues values_at(const SgVoicing *voicing, int string, double pitch) {
     const SgVoicedString *state = &voicing->strings[string];
-    return (SgPlace){string, state->fret, (int)lround(state->pitch)};
+    return sg_settings_note(&voicing->settings, state->role.course, voicing->model,
+                            place_of(state, pitch));
+}
+
+double sg_voicing_value(const SgVoicing *voicing, int string, int parameter) {
+    const SgVoicedString *state = &voicing->strings[string];
+    return sg_settings_value(&voicing->settings, state->role.course, voicing->model,
+                             place_of(state, state->pitch), parameter);
+}
+
+static void stop_at(SgVoicedString *state, int fret, double pitch) {
+    state->fret = fret;
+    state->pitch = sg_clamp(pitch + state->role.partner.semitones, 0.0, SG_PITCHES - 1.0);
 }
 
 static double sounding_hz(const SgVoicing *voicing, int string) {
-    const double cents = voicing->settings.strings[string][SG_STRING_TUNE].value;
+    const SgStringRole *role = &voicing->strings[string].role;
+    const double cents =
+        voicing->settings.strings[role->course][SG_STRING_TUNE].value + role->partner.cents;
     return sg_max(sg_pitch_to_hz(sounding_pitch(&voicing->strings[string]) + cents / 100.0),
                   SG_LOWEST_HZ);
 }
@@ -50,8 +68,7 @@ static SgNoteValues harmonic_values(const SgVoicing *voicing, int string,
     const int harmonic = state->touch.harmonic;
     SgNoteValues note = *whole;
     if (voicing->model->excitation == SG_EXCITE_TABLE) {
-        note = sg_settings_note(&voicing->settings, voicing->model,
-                                (SgPlace){string, state->fret, (int)lround(sounding_pitch(state))});
+        note = values_at(voicing, string, sounding_pitch(state));
         sg_note_set(&note, SG_KEY_BODY_GAIN, 0.3 * sg_note_get(&note, SG_KEY_BODY_GAIN));
     }
     note.partial_count = 0;
@@ -72,8 +89,7 @@ static void move_towards(SgNoteValues *note, SgKey key, double goal, double shar
 
 static SgNoteValues present_values(const SgVoicing *voicing, int string) {
     const SgVoicedString *state = &voicing->strings[string];
-    SgNoteValues note =
-        sg_settings_note(&voicing->settings, voicing->model, sg_voicing_place(voicing, string));
+    SgNoteValues note = values_at(voicing, string, state->pitch);
     if (state->touch.harmonic > 1) {
         note = harmonic_values(voicing, string, &note);
     }
@@ -226,9 +242,8 @@ static void excite_body(SgVoicing *voicing, int string, const SgNoteValues *note
     const SgModel *model = voicing->model;
     const bool from_table = model->excitation == SG_EXCITE_TABLE;
     const bool has_table = model->tables[(int)sg_note_get(note, SG_KEY_TABLE)].body[0] != '\0';
-    const double fader = voicing->strings[string].fader *
-                         sg_settings_value(&voicing->settings, model,
-                                           sg_voicing_place(voicing, string), SG_STRING_LEVEL);
+    const double fader =
+        voicing->faders[string] * sg_voicing_value(voicing, string, SG_STRING_LEVEL);
     if (from_table && has_table) {
         TO_BODY(voicing, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
     }
@@ -242,8 +257,7 @@ void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, dou
     SgVoicedString *state = &voicing->strings[string];
     const double force = velocity / 127.0;
     state->touch = state->next_touch;
-    state->fret = fret;
-    state->pitch = pitch;
+    stop_at(state, fret, pitch);
     state->brightness = 1.0;
     TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(REPLUCK_MS));
     const SgNoteValues note = tune_string(voicing, string);
@@ -253,12 +267,13 @@ void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, dou
     choose_pulse(voicing, string, &note, force);
     /* The pluck-shaping filter takes up to 15 dB. The square root takes the rest. */
     excite(voicing, string, &note, place_pluck(voicing, string, &note) * sqrt(force));
-    excite_body(voicing, string, &note, sqrt(force) * sg_dynamics_gain(force));
+    if (!state->role.partner.present) {
+        excite_body(voicing, string, &note, sqrt(force) * sg_dynamics_gain(force));
+    }
 }
 
 void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, double velocity) {
-    voicing->strings[string].fret = fret;
-    voicing->strings[string].pitch = pitch;
+    stop_at(&voicing->strings[string], fret, pitch);
     const SgNoteValues note = tune_string(voicing, string);
     if (velocity > 0.0) {
         TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"),
@@ -291,8 +306,8 @@ void sg_voicing_lift(SgVoicing *voicing, int string) {
     const SgNeck neck = sg_settings_neck(&voicing->settings, voicing->model);
     SgVoicedString *state = &voicing->strings[string];
     state->touch = SG_USUAL_TOUCH;
-    state->fret = neck.capo;
-    state->pitch = sg_neck_pitch(&neck, string, 0);
+    const int pitch = sg_neck_pitch(&neck, state->role.course, 0);
+    stop_at(state, pitch - neck.open_pitch[state->role.course], pitch);
     state->brightness = 1.0;
     tune_string(voicing, string);
     TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));

@@ -1,54 +1,82 @@
 #include "play/sequencer.h"
 
+#include <stdlib.h>
+
+#include "play/read/score_file.h"
 #include "play/score/choices.h"
 
 void sg_sequencer_init(SgSequencer *sequencer, SgSink *guitar, SgSink *reports) {
-    *sequencer = (SgSequencer){0};
+    *sequencer = (SgSequencer){.choices = SG_USUAL_CHOICES};
     sg_player_init(&sequencer->player, guitar, reports);
 }
 
-void sg_sequencer_free(SgSequencer *sequencer) {
-    sg_score_free(&sequencer->score);
-    sg_performance_free(&sequencer->performance);
+void sg_piece_free(SgPiece *piece) {
+    free(piece->contents.bytes);
+    sg_score_free(&piece->score);
+    sg_performance_free(&piece->performance);
+    *piece = (SgPiece){0};
 }
 
-void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPerformance performance) {
-    sg_performance_free(&sequencer->performance);
-    sequencer->performance = performance;
-    sg_player_set(&sequencer->player, now_s, &sequencer->score, &sequencer->performance);
-    SG_SEND(sequencer->player.reports, SG_WORD("duration"),
-            SG_NUMBER(1e3 * performance.duration_s));
+static bool copy_contents(const SgPiece *from, SgPiece *to, SgError *error) {
+    to->contents = (SgBytes){malloc(from->contents.size + 1), from->contents.size};
+    if (to->contents.bytes) {
+        memcpy(to->contents.bytes, from->contents.bytes, from->contents.size + 1);
+    }
+    return to->contents.bytes || SG_FAIL(error, "out of memory");
 }
 
-void sg_sequencer_put_planned(SgSequencer *sequencer, double now_s, const SgScore *score,
-                              SgPerformance performance, SgError *warning) {
-    sg_player_receive(&sequencer->player, now_s, &SG_WORD("stop"), 1, warning);
-    *warning = score->warning;
-    if (performance.skipped_drums > 0) {
+bool sg_sequencer_prepare(const SgSequencer *sequencer, const char *path, SgPiece *piece,
+                          SgError *error) {
+    const SgChoices *choices = &sequencer->choices;
+    const SgNeck neck = sg_performance_neck(&(SgScore){0}, choices);
+    *piece = (SgPiece){path ? sg_path("%s", path) : sequencer->piece.path, .is_new = path != NULL};
+    const bool prepared =
+        (piece->is_new ? sg_file_read(path, &piece->contents, error)
+                       : copy_contents(&sequencer->piece, piece, error)) &&
+        sg_score_parse(&piece->score, piece->contents, piece->path.text, &neck, error) &&
+        (sg_performance_make(&piece->performance, &piece->score, choices) ||
+         SG_FAIL(error, "out of memory"));
+    if (!prepared) {
+        sg_piece_free(piece);
+    }
+    return prepared;
+}
+
+static void warn_of(const SgPiece *piece, SgError *warning) {
+    const char *separator = *piece->score.warning.text ? "; " : "";
+    *warning = piece->score.warning;
+    if (piece->performance.skipped_drums > 0) {
         sg_error_set(warning, "%s%s%d drum notes are skipped; choose their channel to play them",
-                     warning->text, *warning->text ? "; " : "", performance.skipped_drums);
-    } else if (performance.note_count == 0) {
-        sg_error_set(warning, "%s%sthere are no notes to play", warning->text,
-                     *warning->text ? "; " : "");
+                     warning->text, separator, piece->performance.skipped_drums);
+    } else if (piece->performance.note_count == 0) {
+        sg_error_set(warning, "%s%sthere are no notes to play", warning->text, separator);
     }
-    sg_score_free(&sequencer->score);
-    sequencer->score = *score;
-    sequencer->loaded = true;
-    sg_sequencer_use(sequencer, now_s, performance);
 }
 
-bool sg_sequencer_put(SgSequencer *sequencer, double now_s, SgScore *score, SgError *warning) {
-    SgPerformance performance;
-    if (!sg_performance_make(&performance, score, &sequencer->choices)) {
-        sg_score_free(score);
-        return false;
+void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPiece *piece, SgError *warning) {
+    SgPiece *own = &sequencer->piece;
+    warning->text[0] = '\0';
+    if (piece->is_new) {
+        sg_player_receive(&sequencer->player, now_s, &SG_WORD("stop"), 1, warning);
+        warn_of(piece, warning);
     }
-    sg_sequencer_put_planned(sequencer, now_s, score, performance, warning);
-    return true;
+    sg_piece_free(own);
+    *own = *piece;
+    *piece = (SgPiece){0};
+    sequencer->loaded = true;
+    sg_player_set(&sequencer->player, now_s, &own->score, &own->performance);
+    SG_SEND(sequencer->player.reports, SG_WORD("duration"),
+            SG_NUMBER(1e3 * own->performance.duration_s));
+}
+
+static bool fits_instrument(const SgSequencer *sequencer) {
+    const SgNeck neck = sg_performance_neck(&sequencer->piece.score, &sequencer->choices);
+    return sg_neck_equals(&neck, &sequencer->piece.performance.neck);
 }
 
 bool sg_sequencer_take(SgSequencer *sequencer, double now_s, const SgAtom *atoms, int count,
                        SgError *complaint) {
+    const SgNeck last_instrument = sequencer->choices.instrument;
     if (sg_is_transport(atoms->word)) {
         sg_player_receive(&sequencer->player, now_s, atoms, count, complaint);
     } else if (!sg_is_choice(atoms->word)) {
@@ -59,16 +87,10 @@ bool sg_sequencer_take(SgSequencer *sequencer, double now_s, const SgAtom *atoms
             (strcmp(atoms->word, "seed") == 0 || strcmp(atoms->word, "midimode") == 0)) {
             sequencer->player.guitar->receive(sequencer->player.guitar, atoms, count);
         }
-        return sequencer->loaded;
+        const bool no_news = strcmp(atoms->word, "neck") == 0 &&
+                             (sg_neck_equals(&last_instrument, &sequencer->choices.instrument) ||
+                              fits_instrument(sequencer));
+        return sequencer->loaded && !no_news;
     }
     return false;
-}
-
-void sg_sequencer_receive(SgSequencer *sequencer, double now_s, const SgAtom *atoms, int count,
-                          SgError *complaint) {
-    SgPerformance performance;
-    if (sg_sequencer_take(sequencer, now_s, atoms, count, complaint) &&
-        sg_performance_make(&performance, &sequencer->score, &sequencer->choices)) {
-        sg_sequencer_use(sequencer, now_s, performance);
-    }
 }

@@ -4,30 +4,35 @@
 
 #include "play/score/player.h"
 
+/* The file is kept, because for another instrument it is read anew. */
+typedef struct {
+    SgFilePath path;
+    SgBytes contents;
+    SgScore score;
+    SgPerformance performance;
+    bool is_new;
+} SgPiece;
+
 typedef struct {
     SgPlayer player;
     SgChoices choices;
     bool loaded;
-    SgScore score;
-    SgPerformance performance;
+    SgPiece piece;
 } SgSequencer;
 
 void sg_sequencer_init(SgSequencer *sequencer, SgSink *guitar, SgSink *reports);
-void sg_sequencer_free(SgSequencer *sequencer);
+void sg_piece_free(SgPiece *piece);
 
-/* Stops, takes over the score, and reports its `duration`. The warning is empty if there is none.
- * False means out of memory. */
-bool sg_sequencer_put(SgSequencer *sequencer, double now_s, SgScore *score, SgError *warning);
-/* Takes the transport's messages and the choices. The complaint is empty if all was well. */
-void sg_sequencer_receive(SgSequencer *sequencer, double now_s, const SgAtom *atoms, int count,
-                          SgError *complaint);
-
-/* The same in steps, for a caller that makes the performance on another thread. The second returns
- * whether the choices call for a new one, which goes to the third. */
-void sg_sequencer_put_planned(SgSequencer *sequencer, double now_s, const SgScore *score,
-                              SgPerformance performance, SgError *warning);
+/* Takes the transport's messages and the choices, and returns whether the piece must be prepared
+ * again. The complaint is empty if all was well. */
 bool sg_sequencer_take(SgSequencer *sequencer, double now_s, const SgAtom *atoms, int count,
                        SgError *complaint);
-void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPerformance performance);
+/* Reads and fingers that file, or with NULL the present one. It changes nothing in the
+ * sequencer, so it may run on another thread. */
+bool sg_sequencer_prepare(const SgSequencer *sequencer, const char *path, SgPiece *piece,
+                          SgError *error);
+/* Takes over the piece and reports its `duration`. A new one stops the player, and may bring a
+ * warning. */
+void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPiece *piece, SgError *warning);
 
 #endif

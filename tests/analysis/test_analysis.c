@@ -210,8 +210,8 @@ TEST(the_beat_the_first_stage_and_the_glide_are_those_of_the_2011_paper) {
 
 TEST(the_pickup_and_the_plucking_points_are_found) {
     static const double pluck_mm[] = {110.0, 128.0, 150.0, 135.0, 95.0, 165.0};
-    SgPluckSpectrum *spectra = keep(SG_NEW(SgPluckSpectrum, SG_STRINGS));
-    for (int string = 0; string < SG_STRINGS; string++) {
+    SgPluckSpectrum *spectra = keep(SG_NEW(SgPluckSpectrum, SG_GUITAR_STRINGS));
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
         const SgPlace place = {string, string % 3,
                                SG_STANDARD_NECK.open_pitch[string] + string % 3};
         ToneSpec spec = PLAIN_TONE(sg_pitch_to_hz(place.pitch));
@@ -222,10 +222,10 @@ TEST(the_pickup_and_the_plucking_points_are_found) {
         const SgLoopSpec loop = sg_fit_loop(&tone->lines, false);
         sg_pluck_spectrum(&spectra[string], place, &tone->lines, &loop);
     }
-    const SgElectricParts parts =
-        sg_fit_electric_parts(spectra, SG_STRINGS, sg_find_combs(spectra, SG_STRINGS));
+    const SgElectricParts parts = sg_fit_electric_parts(
+        spectra, SG_GUITAR_STRINGS, SG_GUITAR_STRINGS, sg_find_combs(spectra, SG_GUITAR_STRINGS));
     assert_near(parts.place.position_mm, 52.0, 1.5);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
         assert_near(spectra[string].pluck_mm, pluck_mm[string], 3.0);
     }
     /* The pulse and the shelf together are a sawtooth through that lowpass. */

@@ -29,7 +29,7 @@ static Run calibrate(const char *arguments) {
 static const SgModel *read_model(const char *name) {
     SgModel *model = keep(malloc(sizeof *model));
     SgError error;
-    assert_true(sg_model_read(model, in_work(name), &error));
+    assert_true(sg_model_read(model, in_work(name), in_library("models"), &error));
     return model;
 }
 
@@ -104,8 +104,8 @@ TEST(the_loudest_take_is_velocity_127_and_the_others_shape_soft_and_muted_notes)
 
 TEST(an_electric_model_has_no_tables) {
     shell("mkdir \"$WORK/direct\"");
-    Signal sounds[SG_STRINGS];
-    for (int string = 0; string < SG_STRINGS; string++) {
+    Signal sounds[SG_GUITAR_STRINGS];
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
         ToneSpec spec = PLAIN_TONE(sg_pitch_to_hz(SG_STANDARD_NECK.open_pitch[string]));
         spec.pluck_position = 0.17 + 0.011 * string;
         spec.pickup_position = 0.07;
@@ -116,7 +116,7 @@ TEST(an_electric_model_has_no_tables) {
     }
     calibrate("direct/*.wav --electric -o parametric");
     assert_string_equal(shell("ls \"$WORK/parametric\"").output, "model.txt\nreport.html\n");
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
         assert_below(distance_db(sounds[string],
                                  render("parametric", SG_STANDARD_NECK.open_pitch[string], 127)),
                      3.5);

@@ -23,7 +23,7 @@ TEST(any_spreadsheet_may_have_saved_it) {
 
 TEST(a_wrong_cell_is_named_with_its_line) {
     static const char *const cases[][2] = {
-        {"file,string\na,1\nb,7\n", "table, line 3: the string is '7'"},
+        {"file,string\na,1\nb,13\n", "table, line 3: the string is '13'"},
         {"file,dynamic\na,loudish\n", "line 2: the dynamic is 'loudish'"},
         {"a,1\nb,2\n", "a header with a 'file' column"}};
     for (int i = 0; i < SG_COUNT(cases); i++) {

@@ -59,16 +59,16 @@ TEST(any_editor_may_have_saved_it) {
 
 TEST(errors_name_the_line_and_the_cause) {
     static const char *const cases[][2] = {
-        {"type acoustic;", "line 1: expected the file to start with 'sdlguitar-model 1;'"},
+        {"type acoustic;", "line 1: expected the file to start with 'sdlguitar-model 2;'"},
         {"sdlguitar-model 99;", "sdlguitar-model version 99"},
         {"sdlguitar-model 1;\nlevel 0,5;",
          "line 2: expected a number for the level, but found '0,5'"},
         {"sdlguitar-model 1;\nlevel 1\ncoupling 0;",
          "line 2: expected a semicolon before 'coupling'"},
-        {"sdlguitar-model 1;\n\nstring 7 t60 1;", "line 3: found '7'"},
+        {"sdlguitar-model 1;\n\nstring 7 t60 1;", "line 3: the string is 7, outside 1 to 6"},
         {"sdlguitar-model 1;\nstring 1 g 1.5;", "g is 1.5, outside 0 to 0.99999"},
         {"sdlguitar-model 1;\nnote 1 2 t60 nan;", "but found 'nan'"},
-        {"sdlguitar-model 1;\ntuning 64 59;", "expected an open pitch"}};
+        {"sdlguitar-model 1;\ntuning;", "expected an open pitch"}};
     for (int i = 0; i < SG_COUNT(cases); i++) {
         SgModel model;
         SgError error;
@@ -89,11 +89,11 @@ TEST(shipped_models_survive_a_trip_through_pds_text) {
         SgModel shipped;
         SgModel rewritten;
         SgError error;
-        assert_true(sg_model_read(&shipped, folder, &error));
-        if (!sg_model_read(&rewritten, in_work("."), &error)) {
+        assert_true(sg_model_read(&shipped, folder, in_library("models"), &error));
+        if (!sg_model_read(&rewritten, in_work("."), in_library("models"), &error)) {
             fail_msg("%s", error.text);
         }
-        for (int n = 0; n < SG_STRINGS * 20 * SG_KEYS; n++) {
+        for (int n = 0; n < SG_GUITAR_STRINGS * 20 * SG_KEYS; n++) {
             const SgKey key = (SgKey)(n / 120);
             const double value = value_at(&shipped, n % 6, n / 6 % 20, key);
             assert_near(value_at(&rewritten, n % 6, n / 6 % 20, key), value,

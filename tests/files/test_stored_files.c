@@ -6,6 +6,7 @@
 #include "model/preset.h"
 #include "support/patch.h"
 #include "support/readers.h"
+#include "support/transcript.h"
 
 static const char *const FIXTURES[][2] = {{"model", "model/model.txt"},
                                           {"score", "a.score"},
@@ -119,6 +120,45 @@ TEST(what_the_fuzzer_found_does_no_harm) {
     globfree(&found);
 }
 
+TEST(version_2_plays_as_it_was_stored) {
+    shell("cp -R tests/fixtures/version-2 \"$WORK/v2\"");
+    Take take = perform("acousticguitar~ v2/model",
+                        CUES({0, "pluck 1 0"}, {1000, "pluck 4 0, pluck 5 7"}), 44100.0, 2.0);
+    assert_contains(take.console, "note 5 7 69");
+    assert_near(measure_partial(part(take.channels[0], 0.2, 1.0), 293.66, 293.66).t60_s, 2.0, 0.1);
+    assert_near(cents(measure_partial(part(take.channels[0], 1.2, 2.0), 221.0, 70.0).hz, 220.0),
+                10.0, 0.5);
+
+    take = perform("electricguitar~ bass", CUES({0, "load v2/a.preset, dump"}), 44100.0, 0.1);
+    static const char *const settings[] = {"model electric",
+                                           "tuning 64 59 55 50 45 40 35 30\n",
+                                           "capo 1",
+                                           "volume 0.5",
+                                           "coupling 8 1 0.002",
+                                           "string 7 tune -10"};
+    for (int i = 0; i < SG_COUNT(settings); i++) {
+        assert_contains(take.console, settings[i]);
+    }
+    const Run run = sdlguitar("render v2/a.score --model electric -o a.wav");
+    assert_contains(run.output, "9 notes");
+    const char *heard = hear_score(in_work("v2/a.score"), CUES({0, "play"}), 2.0).reports;
+    assert_contains(heard, "\n0 note 12 0 21");
+    assert_contains(heard, "500 note 10 3 34");
+}
+
+/* Its guitars were made of the guitar- parts, and people were told to copy them. */
+TEST(a_copy_of_the_first_releases_guitar_sounds_like_the_present_one) {
+    shell("cp '%s'/*guitar~.pd \"$WORK\"", fixture("patches"));
+    static const char *const guitars[] = {"acousticguitar~", "electricguitar~",
+                                          "acousticguitar~ steel 0 multirate"};
+    for (int i = 0; i < SG_COUNT(guitars); i++) {
+        const Cue *cues = CUES({0, "coupling 0, chord Am7"}, {300, "pickup 4, slide 1 7, golpe"});
+        const Signal copy = perform(format("copied%s", guitars[i]), cues, 48000.0, 1.0).channels[0];
+        const Signal present = perform(guitars[i], cues, 48000.0, 1.0).channels[0];
+        assert_below(db(rms(difference(copy, present)) / rms(present)), -80.0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(version_1_plays_as_it_was_stored),
@@ -127,6 +167,8 @@ int main(void) {
         cmocka_unit_test(what_passes_a_limit_is_refused),
         cmocka_unit_test(a_full_disk_or_an_interrupt_leaves_the_old_file),
         cmocka_unit_test(what_the_fuzzer_found_does_no_harm),
+        cmocka_unit_test(version_2_plays_as_it_was_stored),
+        cmocka_unit_test(a_copy_of_the_first_releases_guitar_sounds_like_the_present_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

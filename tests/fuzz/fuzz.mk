@@ -5,9 +5,9 @@ FUZZ_SECONDS ?= 600
 readers = midi score model preset space table
 fixtures = tests/fixtures/version-1
 seed_midi = examples/greensleeves.mid
-seed_score = $(fixtures)/a.score examples/*.score
-seed_model = $(fixtures)/model/model.txt models/paper*/model.txt
-seed_preset = $(fixtures)/a.preset
+seed_score = tests/fixtures/*/a.score examples/*.score
+seed_model = $(fixtures)/model/model.txt models/paper*/model.txt examples/variations/five-string/model.txt
+seed_preset = tests/fixtures/*/a.preset
 seed_space = $(fixtures)/a.space
 seed_table = tests/fuzz/table.csv
 

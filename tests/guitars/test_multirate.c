@@ -98,12 +98,20 @@ TEST(an_imitating_loop_rings_as_at_the_full_rate) {
     }
 }
 
+TEST(a_raw_loop_at_the_low_rate_has_the_first_stage_that_is_asked_for) {
+    /* Read at 12 kHz and not at 48, this loop would seem to lose four times as much. */
+    const Signal sound = impulse_response(
+        "sdlstring~ 220", "imitate 4, loop 0.9945 -0.6, twostage 2 60000", 12000.0, 0.6);
+    assert_near(measure_partial(part(sound, 0.05, 0.6), 220.0, 220.0).t60_s, 2.0, 0.1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_filter_passes_8_khz_and_takes_out_its_images),
         cmocka_unit_test(a_pulse_has_the_same_pitch_and_partials),
         cmocka_unit_test(the_calibrated_models_have_the_same_pitch_and_partials),
         cmocka_unit_test(an_imitating_loop_rings_as_at_the_full_rate),
+        cmocka_unit_test(a_raw_loop_at_the_low_rate_has_the_first_stage_that_is_asked_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

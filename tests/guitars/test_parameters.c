@@ -39,7 +39,7 @@ TEST(values_are_read_back_and_survive_in_a_preset) {
                 RATE, 0.8);
     assert_contains(saved.console, "string 6 tune 25");
     assert_contains(saved.console, "coupling 2 5 0.004");
-    assert_contains(read_text(in_work("my preset.txt")), "sdlguitar-preset 1;");
+    assert_contains(read_text(in_work("my preset.txt")), "sdlguitar-preset 2;");
     const Take loaded = perform(
         "electricguitar~",
         CUES({0, "load my\\ preset.txt"}, {250, "coupling 2 5"}, {300, "pluck 3 0"}), RATE, 0.8);

@@ -77,10 +77,24 @@ TEST(help_names_every_message) {
 
 TEST(every_object_has_a_help_patch) {
     const Run run =
-        shell("for file in externals/*.c abstractions/*guitar~.pd abstractions/guitar[a-z]*.pd; do "
+        shell("for file in externals/*.c abstractions/*guitar~.pd abstractions/guitar[a-z]*.pd "
+              "abstractions/string*.pd; do "
               "name=$(basename \"${file%%.*}\"); "
               "[ $name = renderpipe~ ] || [ -f help/$name-help.pd ] || echo $name; done");
     assert_string_equal(run.output, "");
+}
+
+/* Those that use parts of the guitars, put where they can find the library. */
+TEST(the_first_releases_patches_still_sound) {
+    assert_int_equal(shell("cd tests/fixtures/version-1/patches && library='%s' && mkdir -p "
+                           "\"$library/old/variations\" && "
+                           "cp *-string.pd \"$library/old/variations\" && cp guitarmodel-help.pd "
+                           "\"$library/old.pd\"",
+                           installed())
+                         .status,
+                     0);
+    assert_patches_sound("old/variations/*.pd", 2);
+    assert_patches_sound("old.pd", 1);
 }
 
 int main(void) {
@@ -90,6 +104,7 @@ int main(void) {
         cmocka_unit_test(the_overview_opens_and_links_to_every_patch),
         cmocka_unit_test(help_names_every_message),
         cmocka_unit_test(every_object_has_a_help_patch),
+        cmocka_unit_test(the_first_releases_patches_still_sound),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

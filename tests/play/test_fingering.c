@@ -9,18 +9,18 @@ static const int OPEN_PITCHES[] = {64, 59, 55, 50, 45, 40};
 
 /* Follows the reports to what each string has in the end. */
 static void assert_one_hand_holds(const char *reports, const int *pitches, int count) {
-    int frets[SG_STRINGS] = {-1, -1, -1, -1, -1, -1};
+    int frets[SG_GUITAR_STRINGS] = {-1, -1, -1, -1, -1, -1};
     for (const char *line = reports; line[1]; line = strchr(line + 1, '\n')) {
         const char *word = strchr(line, ' ') + 1;
         char *rest = NULL;
         const long string = strtol(strchr(word, ' '), &rest, 10);
-        assert_in_range(string, 1, SG_STRINGS);
+        assert_in_range(string, 1, SG_GUITAR_STRINGS);
         frets[string - 1] = word[0] == 'o' ? -1 : (int)strtol(rest, NULL, 10);
     }
     int low = SG_MAX_FRET;
     int high = 0;
     int found = 0;
-    for (int i = 0; i < SG_STRINGS * count; i++) {
+    for (int i = 0; i < SG_GUITAR_STRINGS * count; i++) {
         const int fret = frets[i / count];
         found += fret >= 0 && OPEN_PITCHES[i / count] + fret == pitches[i % count];
         low = fret > 0 ? sg_min_int(low, fret) : low;
@@ -103,8 +103,8 @@ static const char *shape_of(const char *name, int lowest_fret) {
         return format("%s", error.text);
     }
     char *text = format("xxxxxx");
-    for (int i = 0; i < SG_STRINGS; i++) {
-        text[i] = "x0123456789abcdefghijklmno"[shape.frets[SG_STRINGS - 1 - i] + 1];
+    for (int i = 0; i < SG_GUITAR_STRINGS; i++) {
+        text[i] = "x0123456789abcdefghijklmno"[shape.frets[SG_GUITAR_STRINGS - 1 - i] + 1];
     }
     return text;
 }

@@ -8,7 +8,7 @@
 static SgScore parse(SgBytes file) {
     SgScore score = {0};
     SgError error;
-    if (!sg_score_parse(&score, file, "test", &error)) {
+    if (!sg_score_parse(&score, file, "test", &SG_STANDARD_NECK, &error)) {
         fail_msg("%s", error.text);
     }
     static SgScore last;
@@ -65,7 +65,8 @@ TEST(a_file_cut_anywhere_gives_its_start_or_an_error) {
     for (size_t size = 0; size < whole.size; size++) {
         SgScore score = {0};
         SgError error = {""};
-        const bool parsed = sg_score_parse(&score, (SgBytes){whole.bytes, size}, "test", &error);
+        const bool parsed =
+            sg_score_parse(&score, (SgBytes){whole.bytes, size}, "test", &SG_STANDARD_NECK, &error);
         assert_int_equal(parsed, size >= 14);
         assert_true(strlen(parsed ? score.warning.text : error.text) > 0);
         assert_in_range(score.note_count, last_count, 2);

@@ -43,6 +43,10 @@ TEST(playing_neither_allocates_nor_locks_nor_touches_a_file) {
         {"acousticguitar~", "vary 0", PLAYING},
         {"acousticguitar~ steel 0 multirate", "vary 0", PLAYING},
         {"electricguitar~", "vary 0", PLAYING},
+        {"acousticguitar~ twelve", "vary 0", PLAYING},
+        {"acousticguitar~", "vary 0",
+         "chord E, tuning 64 59 55 50 45 40 35 30 25, chord G13, 25 100, 90 1, dump, tuning 50, 55 "
+         "100, tuning model"},
         {"guitarscore", "read examples/lead.score",
          "play, tempo 3, seek 2000, pause, loop 1, play"},
         {"pluckexc~", "open examples/note.flac",

@@ -1,8 +1,11 @@
-/* The vector paths against the plain per-sample form, and the plain form against the difference
- * equations in double precision. Denormal numbers are not flushed here. */
+/* The vector paths against the plain per-sample form, and all against the difference equations in
+ * double precision. Denormal numbers are not flushed here. */
+#include <stdlib.h>
+
 #include "dsp/body/matrix.h"
 #include "dsp/multirate/low_rate_loop.h"
 #include "dsp/pickup/pickup.h"
+#include "dsp/string/equation.h"
 #include "dsp/string/sdlstring.h"
 #include "support/measure.h"
 
@@ -73,39 +76,67 @@ TEST(vector_strings_match_the_plain_one) {
     }
 }
 
-static Signal ring_in_doubles(double hz) {
-    const SgLoopSpec spec = stiff_spec();
-    const SgTapDesign design = sg_loop_design(&spec, hz, RATE);
+static Signal by_the_equation(const SgLoopSpec *spec, double hz) {
+    const SgTapDesign design = sg_loop_design(spec, hz, RATE);
     const Signal signal = noise_burst(1.0);
-    const int whole = (int)design.delay_samples;
-    const double f = design.delay_samples - whole;
-    const double h[] = {-f * (f - 1) * (f - 2) / 6, (f + 1) * (f - 1) * (f - 2) / 2,
-                        -(f + 1) * f * (f - 2) / 2, (f + 1) * f * (f - 1) / 6};
-    static double y[48000];
-    double memory[SG_MAX_SECTIONS][2] = {{0}};
+    double *x = keep(calloc(2 * (size_t)signal.length, sizeof *x));
+    double *y = x + signal.length;
     for (int n = 0; n < signal.length; n++) {
-        double x = 0.0;
-        for (int k = 0; k < 4 && n - whole + 1 - k >= 0; k++) {
-            x += design.gain * h[k] * y[n - whole + 1 - k];
-        }
-        for (int i = 0; i < design.filters.count; i++) {
-            const SgBiquad *s = &design.filters.sections[i];
-            const double out = s->b0 * x + memory[i][0];
-            memory[i][0] = s->b1 * x - s->a1 * out + memory[i][1];
-            memory[i][1] = s->b2 * x - s->a2 * out;
-            x = out;
-        }
-        y[n] = x + (double)signal.samples[n];
+        x[n] = signal.samples[n];
+    }
+    sg_string_equation(&design, x, y, signal.length);
+    for (int n = 0; n < signal.length; n++) {
         signal.samples[n] = (float)y[n];
     }
     return signal;
+}
+
+/* A first note has made the design, which a string would otherwise put off. */
+static Signal by_the_string(const SgKernels *kernels, const SgLoopSpec *spec, double hz) {
+    const Signal signal = noise_burst(1.0);
+    SgString string;
+    float unheard[SG_MAX_RUN];
+    sg_string_init(&string, kernels, hz);
+    assert_true(sg_string_set_rate(&string, RATE));
+    string.spec = *spec;
+    sg_string_process(&string, signal.samples, NULL, unheard, SG_MAX_RUN);
+    sg_string_choke(&string, 0.0);
+    for (float *at = signal.samples; at < signal.samples + signal.length; at += SG_MAX_RUN) {
+        sg_string_process(&string, at, NULL, at, SG_MAX_RUN);
+    }
+    sg_string_free(&string);
+    return signal;
+}
+
+TEST(every_path_computes_the_strings_equation) {
+    static const double pitches[] = {27.5, 82.41, 196.0, 329.6, 659.3, 1318.5};
+    const SgLoopSpec specs[] = {stiff_spec(),
+                                {.raw = true, .g = 0.995, .a = -0.1, .decay = {1, 1, 3000}},
+                                {.stiffness = 5e-5,
+                                 .decay = {8, 2, 3000},
+                                 .partial_count = 6,
+                                 .partial_t60_s = {9, 3, 8, 7, 2, 6}}};
+    const SgKernels *kernels[3] = {&sg_kernels_plain};
+    const int count = 1 + vector_kernels(kernels + 1);
+    double worst = -300.0;
+    for (int i = 0; i < SG_COUNT(pitches) * SG_COUNT(specs); i++) {
+        const SgLoopSpec *spec = &specs[i % SG_COUNT(specs)];
+        const double hz = pitches[i / SG_COUNT(specs)];
+        const Signal exact = by_the_equation(spec, hz);
+        for (int k = 0; k < count; k++) {
+            worst = sg_max(worst, error_db(by_the_string(kernels[k], spec, hz), exact));
+        }
+    }
+    print_message("%.1f dB from the equation up to E6\n", worst);
+    assert_below(worst, TOLERANCE_DB);
 }
 
 TEST(low_strings_stay_close_to_double_precision) {
     static const double pitches[] = {16.0, 41.2, 82.41, 329.6};
     double worst = -300.0;
     for (int i = 0; i < SG_COUNT(pitches); i++) {
-        const Signal exact = ring_in_doubles(pitches[i]);
+        const SgLoopSpec spec = stiff_spec();
+        const Signal exact = by_the_equation(&spec, pitches[i]);
         assert_below(error_db(ring(&sg_kernels_plain, pitches[i], false, 64), exact), -85.0);
         worst = sg_max(worst, error_db(ring(sg_kernels_fastest(), pitches[i], false, 64), exact));
     }
@@ -210,6 +241,7 @@ TEST(the_quick_angle_is_atan2) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vector_strings_match_the_plain_one),
+        cmocka_unit_test(every_path_computes_the_strings_equation),
         cmocka_unit_test(low_strings_stay_close_to_double_precision),
         cmocka_unit_test(vector_combs_and_matrices_match_the_plain_ones),
         cmocka_unit_test(every_loop_design_is_passive),

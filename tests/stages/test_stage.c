@@ -131,6 +131,21 @@ TEST(the_single_string_plays_slides_and_stops) {
     assert_below(db(peak(part(sound, 1.3, 1.5)) / peak(sound)), -60.0);
 }
 
+TEST(the_stage_plays_instruments_with_other_strings) {
+    static const struct {
+        int model, string, pitch;
+    } choices[] = {{6, 4, 67}, {7, 7, 35}, {8, 4, 28}};
+    for (int i = 0; i < SG_COUNT(choices); i++) {
+        const double hz = sg_pitch_to_hz(choices[i].pitch);
+        const Take take =
+            play_stage(CUES({0, format("set model %d, set tuning 0", choices[i].model)},
+                            {500, format("pluck %d 0 60", choices[i].string)}),
+                       2.0);
+        assert_near(cents(measure_partial(part(take.channels[0], 0.8, 1.8), hz, hz).hz, hz), 0.0,
+                    2.0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_of_model_or_preset_does_not_click),
@@ -141,6 +156,7 @@ int main(void) {
         cmocka_unit_test(a_recording_is_what_was_played),
         cmocka_unit_test(the_amplifier_adds_odd_harmonics_and_hardly_aliases),
         cmocka_unit_test(the_single_string_plays_slides_and_stops),
+        cmocka_unit_test(the_stage_plays_instruments_with_other_strings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

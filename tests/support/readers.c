@@ -34,25 +34,26 @@ static SgSink checker = {check};
 static bool try_score(SgBytes contents, const char *name) {
     static SgSequencer sequencer;
     static SgSink guitar = {to_guitarist};
-    SgScore score;
+    SgPiece piece = {.is_new = true};
     SgError error;
-    if (!sg_score_parse(&score, contents, name, &error)) {
+    if (!sg_score_parse(&piece.score, contents, name, &SG_STANDARD_NECK, &error)) {
         return false;
     }
-    if (score.note_count > MOST_PLANNED_NOTES) {
-        sg_score_free(&score);
+    if (piece.score.note_count > MOST_PLANNED_NOTES ||
+        !sg_performance_make(&piece.performance, &piece.score, &SG_USUAL_CHOICES)) {
+        sg_piece_free(&piece);
         return true;
     }
     sg_guitarist_init(&guitarist, &checker, &checker, &checker);
     sg_sequencer_init(&sequencer, &guitar, &checker);
-    sg_sequencer_put(&sequencer, 0.0, &score, &error);
-    sg_sequencer_receive(&sequencer, 0.0, &SG_WORD("play"), 1, &error);
+    sg_sequencer_use(&sequencer, 0.0, &piece, &error);
+    sg_sequencer_take(&sequencer, 0.0, &SG_WORD("play"), 1, &error);
     for (int i = 0; i < MOST_STEPS && sg_player_due_s(&sequencer.player) >= 0.0; i++) {
         const double due_s = sg_player_due_s(&sequencer.player);
         sg_guitarist_advance(&guitarist, sg_min(due_s, guitarist.now_s + 1.0));
         sg_player_advance(&sequencer.player, due_s);
     }
-    sg_sequencer_free(&sequencer);
+    sg_piece_free(&sequencer.piece);
     return true;
 }
 
@@ -60,11 +61,12 @@ static void play_model(const SgModel *model, const SgSettings *settings) {
     SgVoicing voicing;
     sg_voicing_init(&voicing, &checker);
     voicing.settings = *settings;
-    sg_voicing_set_model(&voicing, model, "");
-    for (int string = 0; string < SG_STRINGS; string++) {
-        const int pitch = model->neck.open_pitch[string] + string;
+    sg_voicing_set_model(&voicing, model);
+    for (int string = 0; string < voicing.count; string++) {
+        const SgStringRole role = voicing.strings[string].role;
+        const int pitch = model->neck.open_pitch[role.like] + string;
         const SgNoteValues note =
-            sg_settings_note(settings, model, (SgPlace){string, string, pitch});
+            sg_settings_note(settings, role.course, model, (SgPlace){role.like, string, pitch});
         const SgLoopSpec loop = sg_note_loop(&note, SG_HORIZONTAL);
         const SgTapDesign design =
             sg_loop_design(&loop, sg_clamp(sg_pitch_to_hz(pitch), SG_LOWEST_HZ, 5000.0), 44100.0);

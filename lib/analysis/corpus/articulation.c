@@ -123,7 +123,7 @@ static void fit_muting(SgModel *model, const SgCorpus *corpus) {
         }
     }
     model->muted_shape = sg_typical_pluck_shape(shapes, pairs);
-    for (int string = 0; string < SG_STRINGS && muted > 0; string++) {
+    for (int string = 0; string < model->neck.strings && muted > 0; string++) {
         model->curves[string][SG_KEY_MUTE_T60] = (SgFretCurve){{sg_median(times, muted)}, 1};
         model->curves[string][SG_KEY_MUTE_HIGH_T60] =
             (SgFretCurve){{sg_median(times + corpus->count, muted)}, 1};

@@ -151,9 +151,10 @@ static void read_batch(SgCorpus *corpus, const SgSource *sources, int count, SgO
     free(batch.candidates);
 }
 
-void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, SgObserver *observer) {
+void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, const SgNeck *neck,
+                    SgObserver *observer) {
     const int batch = FILES_PER_CORE * sg_core_count();
-    *corpus = (SgCorpus){0};
+    *corpus = (SgCorpus){*neck};
     for (int done = 0; done < count && observer->advance(observer, (double)done / count);
          done += batch) {
         read_batch(corpus, sources + done, sg_min_int(batch, count - done), observer);

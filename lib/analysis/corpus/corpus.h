@@ -23,6 +23,7 @@ struct SgTake {
 };
 
 typedef struct {
+    SgNeck neck;
     SgTake *takes; /* by pitch, then string */
     int count;
     double tuning_cents; /* of the whole guitar from A = 440 Hz */
@@ -37,7 +38,8 @@ struct SgObserver {
 
 /* Remarks on each sound that it skips. Files that are not sound are passed over in silence. The
  * sources must outlast the corpus, which needs freeing even if it is empty. */
-void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, SgObserver *observer);
+void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, const SgNeck *neck,
+                    SgObserver *observer);
 void sg_corpus_free(SgCorpus *corpus);
 
 /* The file's name, with the time of the note where it holds several. */

@@ -2,13 +2,15 @@
 
 enum { SLACKEST_SEMITONES = 12 };
 
-SgPlace sg_first_position(int pitch) {
-    const SgNeck neck = SG_STANDARD_NECK;
-    int string = 0;
-    while (string < SG_STRINGS - 1 && neck.open_pitch[string] > pitch) {
-        string++;
+SgPlace sg_first_position(const SgNeck *neck, int pitch) {
+    int best = sg_neck_lowest_string(neck);
+    for (int string = 0; string < neck->strings; string++) {
+        if (neck->open_pitch[string] <= pitch &&
+            neck->open_pitch[string] > neck->open_pitch[best]) {
+            best = string;
+        }
     }
-    return (SgPlace){string, (int)sg_clamp(pitch - neck.open_pitch[string], 0, SG_MAX_FRET), pitch};
+    return (SgPlace){best, (int)sg_clamp(pitch - neck->open_pitch[best], 0, SG_MAX_FRET), pitch};
 }
 
 /* The mean of the notes' distances from the nearest semitone, taken around a circle. */
@@ -23,19 +25,22 @@ static double tuning_cents(const SgCorpus *corpus) {
     return 100.0 * atan2(y, x) / SG_TWO_PI;
 }
 
-static SgPlace place_of(const SgTake *take, double cents) {
+static SgPlace place_of(const SgNeck *neck, const SgTake *take, double cents) {
     const int pitch = (int)lround(sg_hz_to_pitch(take->tone.lines.hz) - cents / 100.0);
     const int string = take->source->label.string_number - 1;
-    const int fret = string < 0 ? SG_PITCHES : pitch - SG_STANDARD_NECK.open_pitch[string];
+    const int fret =
+        string < 0 || string >= neck->strings ? SG_PITCHES : pitch - neck->open_pitch[string];
     const bool reachable = fret >= -SLACKEST_SEMITONES && fret <= SG_MAX_FRET;
-    return reachable ? (SgPlace){string, sg_max_int(fret, 0), pitch} : sg_first_position(pitch);
+    return reachable ? (SgPlace){string, sg_max_int(fret, 0), pitch}
+                     : sg_first_position(neck, pitch);
 }
 
 static int compare_takes(const void *left, const void *right) {
     const SgTake *a = left;
     const SgTake *b = right;
     if (a->place.pitch != b->place.pitch || a->place.string != b->place.string) {
-        return SG_STRINGS * (a->place.pitch - b->place.pitch) + a->place.string - b->place.string;
+        return SG_MAX_STRINGS * (a->place.pitch - b->place.pitch) + a->place.string -
+               b->place.string;
     }
     if (a->source != b->source) {
         return a->source < b->source ? -1 : 1;
@@ -50,7 +55,7 @@ void sg_find_frets(SgCorpus *corpus) {
     SgTake *const end = corpus->takes + corpus->count;
     corpus->tuning_cents = tuning_cents(corpus);
     for (SgTake *take = corpus->takes; take < end; take++) {
-        take->place = place_of(take, corpus->tuning_cents);
+        take->place = place_of(&corpus->neck, take, corpus->tuning_cents);
     }
     qsort(corpus->takes, (size_t)corpus->count, sizeof *corpus->takes, compare_takes);
 }

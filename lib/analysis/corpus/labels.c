@@ -153,9 +153,9 @@ static SgArticulation read_articulation(const char *cell) {
 static bool read_label(Row *row, SgLabel *label, SgError *error) {
     char *cell = row->cells[STRING_COLUMN];
     double string = 0.0;
-    if (!is_blank(cell) && (!read_number(cell, &string) || string < 1 || string > SG_STRINGS ||
+    if (!is_blank(cell) && (!read_number(cell, &string) || string < 1 || string > SG_MAX_STRINGS ||
                             string != floor(string))) {
-        return SG_FAIL(error, "the string is '%s', but should be 1 (the high E) to 6", cell);
+        return SG_FAIL(error, "the string is '%s', but should be 1 (the high E) to 12", cell);
     }
     label->listed = true;
     label->string_number = (int)string;

@@ -10,8 +10,9 @@
 #include "analysis/note/excitation.h"
 #include "analysis/tools/parallel.h"
 
-/* Tables are made from a dropped C to the first string's last fret, and wherever a take lies. */
-enum { LOWEST_PITCH = 36, HIGHEST_PITCH = 88 };
+/* Tables are made from this far below the lowest string to the highest one's last fret, and
+ * wherever a take lies. */
+enum { DROPPED_SEMITONES = 4 };
 
 static const double COUPLING = 1e-4;
 static const double TABLE_PEAK = 0.99;
@@ -42,13 +43,13 @@ typedef struct {
 
 static void list_entries(Calibration *c, const SgCorpus *corpus) {
     bool covered[SG_PITCHES] = {false};
-    int lowest = LOWEST_PITCH;
-    int highest = HIGHEST_PITCH;
+    const SgNeck *neck = &corpus->neck;
+    int lowest = neck->open_pitch[sg_neck_lowest_string(neck)] - DROPPED_SEMITONES;
+    int highest = neck->open_pitch[sg_neck_nearest_string(neck, SG_PITCHES)] + neck->frets;
     /* The takes come by pitch and then string, so the first of a pitch is at its lowest fret. */
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         const int pitch = take->place.pitch;
-        const bool fretted =
-            pitch == SG_STANDARD_NECK.open_pitch[take->place.string] + take->place.fret;
+        const bool fretted = pitch == neck->open_pitch[take->place.string] + take->place.fret;
         if (take->loudest == take &&
             (!covered[pitch] || (fretted && c->count < SG_MAX_TABLES - SG_PITCHES))) {
             c->takes[c->count] = take;
@@ -61,7 +62,7 @@ static void list_entries(Calibration *c, const SgCorpus *corpus) {
     c->take_count = c->count;
     for (int pitch = lowest; pitch <= highest; pitch++) {
         if (!covered[pitch]) {
-            c->entries[c->count++] = (Entry){sg_first_position(pitch), NULL, true};
+            c->entries[c->count++] = (Entry){sg_first_position(neck, pitch), NULL, true};
         }
     }
 }
@@ -185,6 +186,7 @@ SgInstrument *sg_calibrate_acoustic(const SgCorpus *corpus) {
     SgInstrument *instrument = c->instrument = SG_NEW(SgInstrument, 1);
     SgModel *model = &instrument->model;
     sg_model_init(model);
+    model->neck = corpus->neck;
     model->excitation = SG_EXCITE_TABLE;
     model->coupling = COUPLING;
     list_entries(c, corpus);

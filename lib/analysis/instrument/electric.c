@@ -22,6 +22,8 @@ static void fit_take(SgJobs *jobs, int index) {
     SgNoteValues *values = &c->notes[index].values;
     c->notes[index].place = take->place;
     sg_note_set_loop(values, &loop, &take->tone.course);
+    /* Every string loses its treble first. Where none was seen to go, the trend knows better. */
+    values->given[SG_KEY_HIGH_T60] = loop.decay.high_t60_s < loop.decay.t60_s;
     sg_note_set(values, SG_KEY_GLIDE, take->tone.glide.semitones);
     sg_note_set(values, SG_KEY_GLIDE_MS, 1e3 * take->tone.glide.time_constant_s);
     sg_pluck_spectrum(&c->spectra[index], take->place, &take->tone.lines, &loop);
@@ -42,7 +44,7 @@ static void set_parts(SgModel *model, const SgElectricParts *parts) {
     }
     model->pickups[nearest].place = parts->place;
     model->pickup_switch = 1 + 2 * nearest;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < model->neck.strings; string++) {
         for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
             model->curves[string][SG_KEY_TAP_0 + i] =
                 (SgFretCurve){{parts->pulses[string].taps[i]}, 1};
@@ -73,11 +75,12 @@ static void even_notes(SgInstrument *instrument) {
     SgModel *model = &instrument->model;
     SgPlace places[SG_NECK_PLACES + SG_PITCHES];
     double gains[SG_NECK_PLACES + SG_PITCHES];
-    sg_list_places(&model->neck, places);
-    int count = SG_NECK_PLACES;
-    for (int pitch = 0; pitch < model->neck.open_pitch[SG_STRINGS - 1]; pitch++) {
+    const int on_neck = sg_list_places(&model->neck, places);
+    int count = on_neck;
+    for (int pitch = 0; pitch < model->neck.open_pitch[sg_neck_lowest_string(&model->neck)];
+         pitch++) {
         if (model->pitches[pitch].given[SG_KEY_T60]) {
-            places[count++] = sg_first_position(pitch);
+            places[count++] = sg_first_position(&model->neck, pitch);
         }
     }
     sg_even_gains(instrument, places, count, gains);
@@ -87,8 +90,8 @@ static void even_notes(SgInstrument *instrument) {
     }
     for (int i = 0; i < count; i++) {
         const SgPlace place = places[i];
-        sg_note_set(i < SG_NECK_PLACES ? &model->notes[place.string][place.fret]
-                                       : &model->pitches[place.pitch],
+        sg_note_set(i < on_neck ? &model->notes[place.string][place.fret]
+                                : &model->pitches[place.pitch],
                     SG_KEY_GAIN, gains[i] / highest);
     }
 }
@@ -114,6 +117,7 @@ SgInstrument *sg_calibrate_electric(const SgCorpus *corpus) {
     SgInstrument *instrument = SG_NEW(SgInstrument, 1);
     SgModel *model = &instrument->model;
     sg_model_init(model);
+    model->neck = corpus->neck;
     model->type = SG_ELECTRIC;
     model->coupling = COUPLING;
     model->scale_mm = SG_SCALE_MM;
@@ -129,8 +133,8 @@ SgInstrument *sg_calibrate_electric(const SgCorpus *corpus) {
     c.spectra = SG_NEW(SgPluckSpectrum, count);
     sg_run_jobs(&c.jobs, count);
 
-    const SgElectricParts parts =
-        sg_fit_electric_parts(c.spectra, count, sg_find_combs(c.spectra, count));
+    const SgElectricParts parts = sg_fit_electric_parts(c.spectra, count, model->neck.strings,
+                                                        sg_find_combs(c.spectra, count));
     for (int i = 0; i < count; i++) {
         sg_note_set(&c.notes[i].values, SG_KEY_POSITION, c.spectra[i].pluck_mm / SG_SCALE_MM);
     }

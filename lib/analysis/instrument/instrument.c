@@ -6,7 +6,7 @@
 #include "dsp/string/sdlstring.h"
 
 static const double LOUDNESS_S = 0.35;
-/* The peaks of six notes may add up to this. The stereo mix lifts a side by up to a fifth. */
+/* The peaks of a barre's notes may add up to this. The stereo mix lifts a side by up to a fifth. */
 static const double BARRE_PEAK = 0.9;
 
 void sg_instrument_free(SgInstrument *instrument) {
@@ -41,6 +41,7 @@ static SgSound excite(const SgInstrument *instrument, const SgNoteValues *note, 
         SgExciter exciter;
         sg_exciter_init(&exciter, SG_RATE);
         exciter.hz = hz;
+        exciter.random = sg_random_state((uint32_t)place.string + 1);
         exciter.shape = sg_note_pulse(note);
         sg_exciter_pluck(&exciter, 1.0, false);
         for (int i = 0; i < length; i += SG_MAX_RUN) {
@@ -139,25 +140,27 @@ void sg_even_gains(const SgInstrument *instrument, const SgPlace *places, int co
     free(m.peaks);
 }
 
-void sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]) {
-    for (int i = 0; i < SG_NECK_PLACES; i++) {
-        const int string = i % SG_STRINGS;
-        const int fret = i / SG_STRINGS;
+int sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]) {
+    const int count = neck->strings * (SG_MAX_FRET + 1);
+    for (int i = 0; i < count; i++) {
+        const int string = i % neck->strings;
+        const int fret = i / neck->strings;
         places[i] = (SgPlace){string, fret, neck->open_pitch[string] + fret};
     }
+    return count;
 }
 
 void sg_instrument_set_level(SgInstrument *instrument) {
     SgPlace places[SG_NECK_PLACES];
     double peaks[SG_NECK_PLACES];
     double loudness[SG_NECK_PLACES];
-    sg_list_places(&instrument->model.neck, places);
+    const int count = sg_list_places(&instrument->model.neck, places);
     Measuring m = {{measure}, instrument, places, peaks, loudness};
-    sg_run_jobs(&m.jobs, SG_NECK_PLACES);
+    sg_run_jobs(&m.jobs, count);
     double highest = 0.0;
     double sum = 0.0;
-    for (int i = 0; i < SG_NECK_PLACES; i++) {
-        sum = peaks[i] + (i % SG_STRINGS == 0 ? 0.0 : sum);
+    for (int i = 0; i < count; i++) {
+        sum = peaks[i] + (places[i].string == 0 ? 0.0 : sum);
         highest = sg_max(highest, sum);
     }
     instrument->model.level = sg_min(instrument->model.level * BARRE_PEAK / highest, 10.0);

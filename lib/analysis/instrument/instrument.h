@@ -9,19 +9,20 @@ typedef struct {
     SgSound tables[SG_MAX_TABLES], body_tables[SG_MAX_TABLES];
 } SgInstrument;
 
-/* Every place on the neck, barre by barre. */
-enum { SG_NECK_PLACES = SG_STRINGS * (SG_MAX_FRET + 1) };
-void sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]);
+/* Every place on the neck, barre by barre. Returns how many. */
+enum { SG_NECK_PLACES = SG_MAX_STRINGS * (SG_MAX_FRET + 1) };
+int sg_list_places(const SgNeck *neck, SgPlace places[SG_NECK_PLACES]);
 
 /* The corpus must not be empty. Each returns a new instrument. */
 SgInstrument *sg_calibrate_acoustic(const SgCorpus *corpus);
 SgInstrument *sg_calibrate_electric(const SgCorpus *corpus);
 void sg_instrument_free(SgInstrument *instrument);
 
-/* One note at velocity 127 through the same stages as in Pd, less the other strings' sympathy. */
+/* One note at velocity 127 through the same stages as in Pd, less the other strings' sympathy.
+ * tests/analysis/test_instrument.c holds it to the guitars. */
 SgSound sg_instrument_play(const SgInstrument *instrument, SgPlace place, double seconds);
 
-/* Sets the model's level so that no barre across all six strings clips. */
+/* Sets the model's level so that no barre across all strings clips. */
 void sg_instrument_set_level(SgInstrument *instrument);
 /* For each note, the gain that puts it on a smooth line of loudness along which the peaks stay
  * about level. A set of recordings is seldom even enough to play a scale on. */

@@ -14,7 +14,7 @@ enum {
     PULSES,
     PULSE_TERMS = SG_PULSE_FREE_TAPS + 1
 };
-enum { PARAMETERS = PULSES + SG_STRINGS * PULSE_TERMS };
+enum { MOST_PARAMETERS = PULSES + SG_MAX_STRINGS * PULSE_TERMS };
 
 static const double PICKUP_MM[] = {20.0, 200.0};
 static const double PLUCK_MM[] = {55.0, 324.0};
@@ -177,18 +177,18 @@ double sg_find_combs(SgPluckSpectrum *spectra, int count) {
 typedef struct {
     SgProblem problem;
     const SgPluckSpectrum *spectra;
-    int count;
+    int count, strings;
     double pickup_mm;
 } PartsProblem;
 
 /* Parameters of 0 give the paper's bridge pickup and pulse. */
-static SgElectricParts parts_of(const double *p, double pickup_mm) {
+static SgElectricParts parts_of(const double *p, int strings, double pickup_mm) {
     SgElectricParts parts = {.place = {pickup_mm * exp(0.1 * p[POSITION]),
                                        sg_clamp(USUAL_HEIGHT_MM + 2.0 * p[HEIGHT], 0.5, 10.0)},
-                             .shelf = {{sg_clamp(2836.0 * exp(p[SHELF_HZ]), 500.0, 10000.0),
+                             .shelf = {{sg_clamp(2836.0 * exp(p[SHELF_HZ]), 200.0, 10000.0),
                                         sg_clamp(SG_BUTTERWORTH_Q * exp(p[SHELF_Q]), 0.3, 8.0)},
                                        sg_clamp(25.0 + 10.0 * p[SHELF_DB], 0.0, 60.0)}};
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < strings; string++) {
         const double *own = &p[PULSES + string * PULSE_TERMS];
         for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
             parts.pulses[string].taps[i] = sg_clamp(1.0 + 0.5 * own[i], -10.0, 10.0);
@@ -234,7 +234,7 @@ static double errors_with_pluck(const SgPluckSpectrum *spectrum, const double *l
 
 static void level_errors(SgProblem *problem, const double *p, double *residuals) {
     const PartsProblem *fit = (PartsProblem *)problem;
-    const SgElectricParts parts = parts_of(p, fit->pickup_mm);
+    const SgElectricParts parts = parts_of(p, fit->strings, fit->pickup_mm);
     for (const SgPluckSpectrum *spectrum = fit->spectra; spectrum < fit->spectra + fit->count;
          spectrum++) {
         double levels[SG_SPECTRUM_PARTIALS];
@@ -242,7 +242,7 @@ static void level_errors(SgProblem *problem, const double *p, double *residuals)
         errors_with_pluck(spectrum, levels, spectrum->pluck_mm, residuals);
         residuals += spectrum->count;
     }
-    for (int i = 0; i < PARAMETERS; i++) {
+    for (int i = 0; i < problem->parameter_count; i++) {
         const bool has_neighbour = i >= PULSES + PULSE_TERMS;
         *residuals++ = PRIOR_DB * p[i];
         *residuals++ = has_neighbour ? KINSHIP_DB * (p[i] - p[i - PULSE_TERMS]) : 0.0;
@@ -274,19 +274,21 @@ static void refit_pluck(SgPluckSpectrum *spectrum, const SgElectricParts *parts,
     }
 }
 
-SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, double pickup_mm) {
-    PartsProblem fit = {{level_errors, PARAMETERS, 2 * PARAMETERS}, spectra, count, pickup_mm};
-    double parameters[PARAMETERS] = {0};
+SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, int strings,
+                                      double pickup_mm) {
+    const int unknowns = PULSES + strings * PULSE_TERMS;
+    PartsProblem fit = {{level_errors, unknowns, 2 * unknowns}, spectra, count, strings, pickup_mm};
+    double parameters[MOST_PARAMETERS] = {0};
     for (int i = 0; i < count; i++) {
         fit.problem.residual_count += spectra[i].count;
     }
     for (int round = 0; round < ROUNDS; round++) {
         sg_minimise(&fit.problem, parameters, ITERATIONS);
-        const SgElectricParts parts = parts_of(parameters, pickup_mm);
+        const SgElectricParts parts = parts_of(parameters, strings, pickup_mm);
         const double usual_mm = typical_pluck_mm(spectra, count);
         for (int i = 0; i < count; i++) {
             refit_pluck(&spectra[i], &parts, usual_mm);
         }
     }
-    return parts_of(parameters, pickup_mm);
+    return parts_of(parameters, strings, pickup_mm);
 }

@@ -20,7 +20,7 @@ typedef struct {
 typedef struct {
     SgPickupPlace place;
     SgShelf shelf;
-    SgPulseShape pulses[SG_STRINGS];
+    SgPulseShape pulses[SG_MAX_STRINGS];
 } SgElectricParts;
 
 /* The levels are those that suit `loop`'s decay. */
@@ -34,6 +34,7 @@ double sg_find_combs(SgPluckSpectrum *spectra, int count);
  * for none. Returns the error that is left. */
 double sg_find_pluck_point(const SgPluckSpectrum *spectrum, double pickup_mm, double *position);
 /* Refines what sg_find_combs() found, and fits the shelf and each string's pulse. */
-SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, double pickup_mm);
+SgElectricParts sg_fit_electric_parts(SgPluckSpectrum *spectra, int count, int strings,
+                                      double pickup_mm);
 
 #endif

@@ -64,7 +64,7 @@ static SgFretCurve to_cubic(Line line, const SgModel *model, int string, SgKey k
 void sg_fit_trend(SgModel *model, SgKey key, const SgFittedNote *notes, int count,
                   double usual_slope) {
     const Line guitar = fit_line(key, notes, count, -1, (Line){0.0, usual_slope * log(2.0) / 12.0});
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < model->neck.strings; string++) {
         model->curves[string][key] =
             to_cubic(fit_line(key, notes, count, string, guitar), model, string, key);
     }
@@ -72,9 +72,9 @@ void sg_fit_trend(SgModel *model, SgKey key, const SgFittedNote *notes, int coun
 
 void sg_fit_constant(SgModel *model, SgKey key, const SgFittedNote *notes, int count) {
     double *values = SG_NEW(double, count);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < model->neck.strings; string++) {
         int found = 0;
-        for (int distance = 0; distance < SG_STRINGS && found == 0; distance++) {
+        for (int distance = 0; distance < model->neck.strings && found == 0; distance++) {
             for (const SgFittedNote *note = notes; note < notes + count; note++) {
                 const int fret = note->place.pitch - model->neck.open_pitch[note->place.string];
                 if (note->values.given[key] && abs(note->place.string - string) == distance) {

@@ -44,14 +44,15 @@ static void plot_over_frets(FILE *page, const SgModel *model, const Comparison *
     static const char *const names[FIGURES] = {"g", "a", "B"};
     static const char *const titles[FIGURES] = {"Loop gain", "Loop pole", "Inharmonicity"};
     static const char *const legend[] = {"string 1", "2", "3", "4", "5", "6", NULL};
-    double *values = SG_NEW(double, SG_STRINGS *FRETS + count);
+    const int strings = model->neck.strings;
+    double *values = SG_NEW(double, strings *FRETS + count);
     double frets[FRETS];
-    for (int i = 0; i < SG_STRINGS * FRETS; i++) {
+    for (int i = 0; i < strings * FRETS; i++) {
         const SgNoteValues curves = sg_model_curves(model, i / FRETS, i % FRETS);
         frets[i % FRETS] = i % FRETS;
         values[i] = figure_of(&curves, model->neck.open_pitch[i / FRETS] + i % FRETS, figure);
     }
-    double *fitted = values + SG_STRINGS * FRETS;
+    double *fitted = values + strings * FRETS;
     for (int i = 0; i < count; i++) {
         const SgTake *take = notes[i].take;
         SgNoteValues plain = {0};
@@ -64,9 +65,8 @@ static void plot_over_frets(FILE *page, const SgModel *model, const Comparison *
     }
     const SgPlot plot = sg_plot_begin(
         page, titles[figure], (SgAxis){"fret", 0, SG_MAX_FRET},
-        sg_axis_around(names[figure], values, SG_STRINGS * FRETS + count, figure == FIGURE_B),
-        legend);
-    for (int string = 0; string < SG_STRINGS; string++) {
+        sg_axis_around(names[figure], values, strings * FRETS + count, figure == FIGURE_B), legend);
+    for (int string = 0; string < strings; string++) {
         sg_plot_line(&plot, frets, values + string * FRETS, FRETS, string);
     }
     for (int i = 0; i < count; i++) {

@@ -11,6 +11,14 @@ void sg_matrix_set_rate(SgMatrix *matrix, double rate) {
     matrix->ramp_left = 0;
 }
 
+void sg_matrix_resize(SgMatrix *matrix, int inputs, int outputs) {
+    if (inputs != matrix->inputs || outputs != matrix->outputs) {
+        memset(matrix->slopes, 0, sizeof matrix->slopes);
+    }
+    matrix->inputs = inputs;
+    matrix->outputs = outputs;
+}
+
 /* Starts the ramp anew from where each gain is now. */
 static void restart_ramp(SgMatrix *matrix) {
     const float share = (float)matrix->ramp_left / (float)matrix->ramp_samples;
@@ -47,28 +55,30 @@ SG_SELDOM static void subtract_rest_of_ramp(SgMatrix *matrix, const float *const
     matrix->ramp_left = sg_max_int(left - count, 0);
 }
 
-void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *out, int count) {
-    /* The outputs may overwrite the inputs, so those are copied first. */
-    _Alignas(64) float copies[SG_MATRIX_MAX][SG_MAX_RUN];
-    const float *sources[SG_MATRIX_MAX];
-    bool sounding = false;
-    for (int input = 0; input < matrix->inputs; input++) {
-        const SgLevel level = matrix->kernels->copy(in[input], copies[input], count);
-        sources[input] = level == SG_SILENT ? NULL
-                         : level == SG_WILD ? sg_tame(in[input], copies[input], count)
-                                            : copies[input];
-        sounding = sounding || sources[input];
+void sg_matrix_mix(SgMatrix *matrix, const float *const *sources, float *const *out, int count) {
+    int terms = matrix->inputs;
+    while (terms > 0 && !sources[terms - 1]) {
+        terms--;
     }
     for (int output = 0; output < matrix->outputs; output++) {
-        if (sounding) {
-            matrix->kernels->mix(sources, matrix->gains[output], matrix->inputs, out[output],
-                                 count);
+        if (terms > 0) {
+            matrix->kernels->mix(sources, matrix->gains[output], terms, out[output], count);
         } else {
             sg_silence(out[output], count);
         }
     }
-    matrix->sounding = sounding;
+    matrix->sounding = terms > 0;
     if (matrix->ramp_left > 0) {
         subtract_rest_of_ramp(matrix, sources, out, count);
     }
+}
+
+void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *out, int count) {
+    /* The outputs may overwrite the inputs, so those are copied first. */
+    _Alignas(64) float copies[SG_MATRIX_MAX][SG_MAX_RUN];
+    const float *sources[SG_MATRIX_MAX];
+    for (int input = 0; input < matrix->inputs; input++) {
+        sources[input] = sg_screened_copy(matrix->kernels, in[input], copies[input], count);
+    }
+    sg_matrix_mix(matrix, sources, out, count);
 }

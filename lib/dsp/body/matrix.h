@@ -18,7 +18,11 @@ typedef struct {
 
 void sg_matrix_init(SgMatrix *matrix, const SgKernels *kernels, int inputs, int outputs);
 void sg_matrix_set_rate(SgMatrix *matrix, double rate);
+/* The gains stay. If the size changes, their ramp ends. */
+void sg_matrix_resize(SgMatrix *matrix, int inputs, int outputs);
 void sg_matrix_set(SgMatrix *matrix, int input, int output, double gain);
+/* For inputs that are screened already, and NULL where silent. They must not be the outputs. */
+void sg_matrix_mix(SgMatrix *matrix, const float *const *sources, float *const *out, int count);
 void sg_matrix_process(SgMatrix *matrix, const float *const *in, float *const *out, int count);
 
 #endif

@@ -64,6 +64,13 @@ static inline const float *sg_screen(const SgKernels *kernels, const float *in, 
     return found == SG_SILENT ? NULL : found == SG_WILD ? sg_tame(in, scratch, count) : in;
 }
 
+/* The same, but it always makes the copy. */
+static inline const float *sg_screened_copy(const SgKernels *kernels, const float *in, float *copy,
+                                            int count) {
+    const SgLevel found = kernels->copy(in, copy, count);
+    return found == SG_SILENT ? NULL : found == SG_WILD ? sg_tame(in, copy, count) : copy;
+}
+
 /* How many samples come before the first that is not silent. `screened` may be NULL. */
 static inline int sg_silent_samples(const float *screened, int count) {
     int silent = screened ? 0 : count;

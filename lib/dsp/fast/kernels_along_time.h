@@ -77,6 +77,15 @@ INLINE int read_still(const SgDelayLine *line, int position, const SgSweep *swee
         }
         return i;
     }
+    if (slope == 0.0F) { /* A steady gain goes into the weights. */
+        const Floats g[] = {gain * h[0], gain * h[1], gain * h[2], gain * h[3]};
+#pragma GCC unroll 8
+        for (; i + LANES <= count; i += LANES) {
+            store(out + i, g[0] * load(x + i) + g[3] * load(x + i + 3) + g[1] * load(x + i + 1) +
+                               g[2] * load(x + i + 2));
+        }
+        return i;
+    }
 #pragma GCC unroll 8
     for (; i + LANES <= count; i += LANES) {
         store(out + i, gain * (h[0] * load(x + i) + h[3] * load(x + i + 3) +

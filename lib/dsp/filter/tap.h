@@ -28,6 +28,7 @@ typedef struct {
     float finish_memory[SG_FINISH_MEMORY];
     double delay_offset, stretch, gain;
 
+    /* What every run needs comes last, and lies together. */
     SgSweep sweep;
     bool convolves, finishes;
     /* The FIR filter's last samples, which the next run needs again, and where they ended. */

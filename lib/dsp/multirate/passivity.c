@@ -1,43 +1,40 @@
 #include "dsp/multirate/passivity.h"
 
+#include "dsp/filter/sinusoid_sum.h"
 #include "dsp/string/loss.h"
 
 /* Checks from 0 Hz to Nyquist: for a first look, at least, and for each half turn of the furthest
  * tap. */
 enum { ROUGH_CHECKS = 48, FEWEST_CHECKS = 256, CHECKS_PER_HALF_TURN = 8 };
 
-/* An FIR filter's taps, turning from one frequency to the next. */
+/* An FIR filter's response, at one frequency after another. */
 typedef struct {
-    int pairs;
-    SgPair re[SG_MAX_FIR_TAPS / 2], im[SG_MAX_FIR_TAPS / 2];
-    SgPair cos[SG_MAX_FIR_TAPS / 2], sin[SG_MAX_FIR_TAPS / 2];
+    SgSinusoidSum re, im;
     double between_checks; /* how far the gain can rise above that at the checks beside it */
 } Walk;
 
 static void start_walk(Walk *walk, const SgFir *fir, double step) {
     const double centre = (fir->least_delay + fir->most_delay) / 2.0;
-    *walk = (Walk){
-        .pairs = sg_max_int((fir->count + 1) / 2, 1), .re = {{fir->count == 0}}, .cos = {{1.0}}};
+    walk->re.count = walk->im.count = 0;
+    walk->between_checks = 0.0;
+    if (fir->count == 0) {
+        sg_sinusoid_sum_add(&walk->re, 1.0, 1.0, 1.0);
+    }
     for (int i = 0; i < fir->count; i++) {
         const SgOmega turn = sg_omega((fir->taps[i].delay - centre) * step);
-        walk->re[i / 2][i % 2] = fir->taps[i].gain;
-        walk->cos[i / 2][i % 2] = turn.cos;
-        walk->sin[i / 2][i % 2] = turn.sin;
-        walk->between_checks += fabs((double)fir->taps[i].gain) * turn.radians * turn.radians / 8.0;
+        const double gain = fir->taps[i].gain;
+        sg_sinusoid_sum_add(&walk->re, gain * turn.cos, gain, turn.cos);
+        sg_sinusoid_sum_add(&walk->im, -gain * turn.sin, 0.0, turn.cos);
+        walk->between_checks += fabs(gain) * turn.radians * turn.radians / 8.0;
     }
 }
 
-static double next_gain(Walk *walk) {
-    SgPair re = {0};
-    SgPair im = {0};
-    for (int i = 0; i < walk->pairs; i++) {
-        const SgPair turned = walk->re[i] * walk->cos[i] - walk->im[i] * walk->sin[i];
-        re += walk->re[i];
-        im += walk->im[i];
-        walk->im[i] = walk->re[i] * walk->sin[i] + walk->im[i] * walk->cos[i];
-        walk->re[i] = turned;
-    }
-    return sqrt(sg_power((SgComplex){re[0] + re[1], im[0] + im[1]})) + walk->between_checks;
+/* At the next two frequencies. */
+static SgPair next_gains(Walk *walk) {
+    const SgPair re = sg_sinusoid_sum_next(&walk->re);
+    const SgPair im = sg_sinusoid_sum_next(&walk->im);
+    const SgPair power = re * re + im * im;
+    return (SgPair){sqrt(power[0]), sqrt(power[1])} + walk->between_checks;
 }
 
 typedef struct {
@@ -54,9 +51,11 @@ static Survey survey(const SgTapDesign *design, const SgFir *fir, int checks, do
     start_walk(&finish, &design->finish, step.radians);
     Survey found = {0};
     SgComplex turn = {1.0, 0.0};
+    SgPair firs = {0};
     for (int i = 0; (i - 1) * step.radians < top; i++) {
+        firs = i % 2 == 0 ? next_gains(&first) * next_gains(&finish) : firs;
         const double gain =
-            design->gain * next_gain(&first) * next_gain(&finish) *
+            design->gain * firs[i % 2] *
             sg_biquad_gain(design->filters.sections, (SgOmega){0.0, turn.re, turn.im});
         found.largest = sg_max(found.largest, gain);
         found.last_above = gain > threshold ? (i + 1) * step.radians : found.last_above;

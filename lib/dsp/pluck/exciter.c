@@ -32,6 +32,10 @@ void sg_exciter_init(SgExciter *exciter, double rate) {
                            .random = sg_random_state(0)};
 }
 
+static int starting_age(const SgExciter *exciter) {
+    return -(int)(exciter->wait_s * exciter->rate);
+}
+
 /* A free voice, or else the one nearest its end. */
 static SgPluck *take_voice(SgExciter *exciter) {
     if (exciter->voices_in_use < SG_EXCITER_VOICES) {
@@ -82,7 +86,8 @@ void sg_exciter_noise(SgExciter *exciter, double gain, double length_s) {
 
 void sg_exciter_pluck(SgExciter *exciter, double gain, bool with_thumb) {
     SgPluck *pluck = take_voice(exciter);
-    *pluck = (SgPluck){.gain = gain,
+    *pluck = (SgPluck){.age = starting_age(exciter),
+                       .gain = gain,
                        .pulse = sg_pulse_design(&exciter->shape, exciter->hz, exciter->rate)};
     add_scrape(exciter, pluck, with_thumb ? THUMB_SCRAPE_DB : 0.0);
     pluck->length = pluck->pulse_start + pluck->pulse.length;
@@ -99,7 +104,8 @@ void sg_exciter_play_learned(SgExciter *exciter, double gain, const SgSpacePulse
     const double step = SG_SPACE_POINTS * exciter->hz / exciter->rate;
     exciter->next_learned = (exciter->next_learned + 1) % SG_EXCITER_VOICES;
     *pulse = *learned;
-    *take_voice(exciter) = (SgPluck){.length = (int)((SG_SPACE_POINTS + sg_max(step, 1.0)) / step),
+    *take_voice(exciter) = (SgPluck){.age = starting_age(exciter),
+                                     .length = (int)((SG_SPACE_POINTS + sg_max(step, 1.0)) / step),
                                      .gain = gain,
                                      .learned = pulse,
                                      .points_per_sample = step};
@@ -107,8 +113,10 @@ void sg_exciter_play_learned(SgExciter *exciter, double gain, const SgSpacePulse
 
 void sg_exciter_play(SgExciter *exciter, double gain, SgTable table) {
     if (table.length > 0) {
-        *take_voice(exciter) =
-            (SgPluck){.gain = gain, .table = table.samples, .length = table.length};
+        *take_voice(exciter) = (SgPluck){.age = starting_age(exciter),
+                                         .gain = gain,
+                                         .table = table.samples,
+                                         .length = table.length};
     }
 }
 
@@ -172,13 +180,18 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
     sg_silence(out, count);
     for (int i = exciter->voices_in_use - 1; i >= 0; i--) {
         SgPluck *pluck = &exciter->voices[i];
-        const int length = sg_min_int(count, pluck->length - pluck->age);
+        const int waited = sg_min_int(count, sg_max_int(-pluck->age, 0));
+        pluck->age += waited;
+        if (waited == count) {
+            continue;
+        }
+        const int length = sg_min_int(count - waited, pluck->length - pluck->age);
         if (pluck->table) {
-            add_table(pluck, out, length);
+            add_table(pluck, out + waited, length);
         } else if (pluck->learned) {
-            add_learned(pluck, out, length);
+            add_learned(pluck, out + waited, length);
         } else {
-            add_parametric(pluck, out, length);
+            add_parametric(pluck, out + waited, length);
         }
         pluck->age += length;
         if (pluck->age == pluck->length) {

@@ -34,7 +34,7 @@ typedef struct {
 } SgTable;
 
 typedef struct {
-    int age, length; /* in samples */
+    int age, length; /* in samples; the age is below 0 while it waits */
     double gain;
     const float *table; /* NULL for a parametric pluck */
     SgPulse pulse;
@@ -53,6 +53,7 @@ typedef struct {
     double hz;
     double angle_degrees;
     double longest_scrape_s; /* the pulse waits for the scrape, so this is the latency */
+    double wait_s;
     SgPulseShape shape;
     uint32_t random;
 

@@ -23,11 +23,11 @@ typedef struct {
     SgLoss loss;
     SgDispersion dispersion;
     SgDispersion tuner; /* none or one allpass that takes the delay's fraction */
-    double delay_samples;
+    double delay_samples, outside_samples;
 } Loop;
 
 static double filter_group_delay(const Loop *loop, SgOmega omega) {
-    return sg_biquad_group_delay(&loop->loss.lowpass, omega) +
+    return loop->outside_samples + sg_biquad_group_delay(&loop->loss.lowpass, omega) +
            sg_dispersion_group_delay(&loop->dispersion, omega) +
            sg_dispersion_group_delay(&loop->tuner, omega);
 }
@@ -43,7 +43,8 @@ static double decay_lag(const Loop *loop) {
 
 static void tune(Loop *loop) {
     const SgOmega first = loop->first;
-    const double lag = SG_TWO_PI - sg_all_pole_lag(&loop->loss.lowpass, first) -
+    const double lag = SG_TWO_PI - loop->outside_samples * first.radians -
+                       sg_all_pole_lag(&loop->loss.lowpass, first) -
                        sg_dispersion_lag(&loop->dispersion, first) - decay_lag(loop);
     if (loop->tuner.sections > 0) {
         const double delay = lag / first.radians;
@@ -70,8 +71,8 @@ static bool interpolation_is_too_lossy(const Loop *loop, double period) {
     return nepers > INTERPOLATION_LOSS_SHARE * loop->high_nepers * period;
 }
 
-static void meet_decay_times(Loop *loop, double period, double rate) {
-    const bool has_room = loop->dispersion.sections < DISPERSION_SECTIONS &&
+static void meet_decay_times(Loop *loop, double period, double rate, bool with_tuner) {
+    const bool has_room = with_tuner && loop->dispersion.sections < DISPERSION_SECTIONS &&
                           loop->delay_samples > 3.0 * SG_SHORTEST_LOOP_DELAY;
     if (has_room && (rate < LOW_RATE || interpolation_is_too_lossy(loop, period))) {
         loop->tuner.sections = 1;
@@ -139,7 +140,8 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
                  .high = sg_omega(sg_min(SG_TWO_PI * high_hz / rate, HIGHEST_RADIANS)),
                  .first_nepers = SG_60_DB / (spec->decay.t60_s * rate),
                  .high_nepers = SG_60_DB / (spec->decay.high_t60_s * rate),
-                 .tuner = {sg_thiran(2.0), 0}};
+                 .tuner = {sg_thiran(2.0), 0},
+                 .outside_samples = spec->outside_samples};
     loop.loss = spec->raw ? (SgLoss){sg_one_pole(1.0, spec->a), sg_min(spec->g, SG_MAX_LOOP_GAIN)}
                           : sg_loss_design(loop.first, exp(-loop.first_nepers * period), loop.high,
                                            exp(-loop.high_nepers * period));
@@ -148,7 +150,7 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
                           FITTED_PARTIALS, &loop.loss.lowpass, DISPERSION_SECTIONS, rate);
     tune(&loop);
     if (!spec->raw) {
-        meet_decay_times(&loop, period, rate);
+        meet_decay_times(&loop, period, rate, !spec->without_tuner);
     }
 
     SgTapDesign design = {.gain = loop.loss.gain,
@@ -163,7 +165,10 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     if (loop.tuner.sections > 0) {
         sg_chain_add(&design.filters, loop.tuner.allpass);
     }
+    /* The partials lie where the whole loop puts them. */
+    design.delay_samples += spec->outside_samples;
     add_partial_loss(&design, spec, &loop.loss, rate);
+    design.delay_samples = loop.delay_samples;
     return design;
 }
 

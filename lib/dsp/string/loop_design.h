@@ -21,11 +21,13 @@ typedef struct {
 typedef struct {
     double stiffness;
     SgDecay decay;
-    bool raw; /* g and a of the 1998 paper's Eq. 2 stand in place of the decay times */
+    bool raw;           /* g and a of the 1998 paper's Eq. 2 stand in place of the decay times */
+    bool without_tuner; /* spares the delay of the allpass that may take the fraction */
     double g, a;
     /* The lowest partials may have decay times of their own. */
     int partial_count;
     double partial_t60_s[SG_MAX_OWN_DECAYS];
+    double outside_samples; /* the delay of an open loop's boxes */
 } SgLoopSpec;
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);

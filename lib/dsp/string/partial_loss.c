@@ -1,7 +1,7 @@
 #include "dsp/string/partial_loss.h"
 
 #include "dsp/filter/linear.h"
-#include "dsp/numeric.h"
+#include "dsp/filter/sinusoid_sum.h"
 
 enum { TERMS = SG_MAX_OWN_DECAYS + 1, CHECKS_PER_PARTIAL = 8, MOST_REPAIRS = 5 };
 
@@ -55,37 +55,15 @@ static double largest_gain(const SgLoss *loss, double from_cos) {
     return loss->gain * sg_biquad_gain(f, (SgOmega){0.0, c, sqrt(1.0 - c * c)});
 }
 
-/* The terms after the first at one frequency after another, by Chebyshev's recurrence. */
-typedef struct {
-    int pairs;
-    SgPair terms[2][TERMS / 2]; /* at the even steps and at the odd ones */
-    SgPair twice_cos[TERMS / 2];
-} Walk;
-
-static void start_walk(Walk *walk, const Series *series, double step) {
+/* The terms after the first, at one frequency after another. */
+static void start_walk(SgSinusoidSum *walk, const Series *series, double step) {
     Turns one_step;
     turn(series, &step, 1, &one_step);
-    *walk = (Walk){.pairs = series->count / 2};
+    walk->count = 0;
     for (int m = 1; m < series->count; m++) {
-        walk->terms[0][(m - 1) / 2][(m - 1) % 2] = series->weights[m];
-        walk->terms[1][(m - 1) / 2][(m - 1) % 2] = series->weights[m] * one_step.cos[m][0];
-        walk->twice_cos[(m - 1) / 2][(m - 1) % 2] = 2.0 * one_step.cos[m][0];
+        const double cosine = one_step.cos[m][0];
+        sg_sinusoid_sum_add(walk, series->weights[m] * cosine, series->weights[m], cosine);
     }
-}
-
-/* The sums at the next two steps. */
-static SgPair walk_on(Walk *walk) {
-    SgPair even_sum = {0};
-    SgPair odd_sum = {0};
-    for (int i = 0; i < walk->pairs; i++) {
-        const SgPair even = walk->terms[0][i];
-        const SgPair odd = walk->twice_cos[i] * even - walk->terms[1][i];
-        even_sum += even;
-        odd_sum += odd;
-        walk->terms[0][i] = walk->twice_cos[i] * odd - even;
-        walk->terms[1][i] = odd;
-    }
-    return (SgPair){even_sum[0] + even_sum[1], odd_sum[0] + odd_sum[1]};
 }
 
 /* Walks up in frequency until the lowpass alone outweighs all that the partial loss filter could
@@ -98,7 +76,7 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
         ceiling += fabs(series->weights[m]);
         between_checks += fabs(series->weights[m]) * pow(series->offsets[m] * step, 2.0) / 8.0;
     }
-    Walk walk;
+    SgSinusoidSum walk;
     start_walk(&walk, series, step);
     Violation worst = {0.0, -1.0};
     double allowed = 0.0;
@@ -107,7 +85,7 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
             const double cosine = cos(sg_max(i - 0.5, 0.0) * step);
             allowed = SG_MAX_LOOP_GAIN / largest_gain(loss, cosine) - between_checks;
         }
-        const SgPair gains = series->weights[0] + walk_on(&walk);
+        const SgPair gains = series->weights[0] + sg_sinusoid_sum_next(&walk);
         for (int k = 0; k < 2; k++) {
             if (fabs(gains[k]) - allowed > worst.excess) {
                 worst = (Violation){(i + k) * step, fabs(gains[k]) - allowed};

@@ -3,6 +3,9 @@
  *     in -->(+)-------------------------------------------------+--> out
  *            ^                                                  |
  *            +-- dispersion <- loss <- g(t) <- Lagrange delay <-+
+ *
+ * equation.c is this loop, a sample at a time. Here is the string that plays in real time;
+ * string_parts.h lists what it adds.
  */
 #ifndef SG_SDLSTRING_H
 #define SG_SDLSTRING_H
@@ -11,6 +14,15 @@
 #include "dsp/string/string_control.h"
 
 #define SG_LONGEST_CHOKE_S 0.02
+
+/* Of a loop that passes through a patch's own boxes: see open_loop.h. */
+typedef struct {
+    int block; /* the samples that go out before any come back; 0 for a closed loop */
+    double lag_s;
+    bool fits; /* whether the present note's period has room for that */
+    int64_t woke_at;
+    double energy; /* that has gone out and not come back */
+} SgOpening;
 
 typedef struct {
     const SgKernels *kernels;
@@ -26,6 +38,7 @@ typedef struct {
     SgTap tap;
     float *tail; /* a choked note, fading out beside the loop */
     SgLoopSpec spec;
+    SgOpening opening;
     int rate_factor; /* 1, or 2 or 4 for a loop of the multirate guitar */
 } SgString;
 

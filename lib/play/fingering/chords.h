@@ -7,7 +7,7 @@
 enum { SG_MUTED = -1 };
 
 typedef struct {
-    int frets[SG_STRINGS]; /* or SG_MUTED */
+    int frets[SG_MAX_STRINGS]; /* or SG_MUTED */
 } SgShape;
 
 /* The easiest full shape from `lowest_fret` up. With `capital_is_major`, CM7 is a major seventh;

@@ -2,7 +2,10 @@
 
 #include <stdlib.h>
 
-enum { FINGERS = 4 };
+/* Six notes go on six strings in fewer steps than this. */
+enum { FINGERS = 4, MOST_STEPS = 25000 };
+
+static const double ROUNDING = 1e-9;
 
 static const double COST_PER_FRET = 0.15;
 static const double COST_OF_MOVING_AWAY = 0.5;
@@ -13,11 +16,27 @@ static const double COST_OF_FIFTH_FINGER = 10.0;
 static const double COST_OF_SLACK = 400.0;
 static const double COST_OF_DROPPING = 1e4;
 
+/* One place for one note, and what it costs whatever the other notes do. */
+typedef struct {
+    int string, fret;
+    double cost, cutting;
+    bool comfortable;
+} Option;
+
+/* The cheapest come first, and leaving the note out comes last. */
+typedef struct {
+    Option at[SG_MAX_STRINGS + 1];
+    int count;
+} Options;
+
 typedef struct {
     const SgHand *hand;
-    const SgWantedNote *notes;
     int count;
-    SgFingering trial;
+    Options options[SG_MAX_STRINGS];
+    int order[SG_MAX_STRINGS];                  /* in which the notes are placed */
+    double least_cost_from[SG_MAX_STRINGS + 1]; /* of the notes from that one in the order */
+    const Option *trial[SG_MAX_STRINGS];
+    int steps;
     SgFingering *found;
     int found_count, room;
 } Search;
@@ -28,16 +47,17 @@ typedef struct {
 } Span;
 
 int sg_fret_for(const SgNeck *neck, int string, int pitch) {
-    return sg_max_int(pitch - sg_neck_pitch(neck, string, 0), 0);
+    const int steps = pitch - sg_neck_pitch(neck, string, 0);
+    return steps > 0 ? steps + sg_neck_missing_frets(neck, string) : 0;
 }
 
 bool sg_reaches(const SgNeck *neck, int string, int pitch) {
-    const int steps = pitch - sg_neck_pitch(neck, string, 0);
-    return steps >= -SG_SLACKEST_SEMITONES - neck->capo && steps <= sg_neck_last_fret(neck);
+    return string < neck->strings && pitch >= neck->open_pitch[string] - SG_SLACKEST_SEMITONES &&
+           sg_fret_for(neck, string, pitch) <= sg_neck_last_fret(neck);
 }
 
 bool sg_is_playable(const SgNeck *neck, int pitch) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < neck->strings; string++) {
         if (sg_reaches(neck, string, pitch)) {
             return true;
         }
@@ -58,39 +78,55 @@ static Span widen(Span span, int fret) {
 static int stretch_of(Span span) { return sg_max_int(span.high - span.low - SG_HAND_SPAN, 0); }
 
 /* The first finger can lie across all that is at the lowest fret. */
-static int fingers_for(const int *frets, int lowest) {
+static int fingers_for(const int *frets, int strings, int lowest) {
     int fingers = 1;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < strings; string++) {
         fingers += frets[string] > lowest;
     }
     return fingers;
 }
 
+/* Of two that cost the same, the one with the earlier notes on the earlier strings. */
+static bool is_better(const Search *search, const SgFingering *a, const SgFingering *b) {
+    for (int i = 0; i < search->count && a->cost == b->cost; i++) {
+        if (a->strings[i] != b->strings[i]) {
+            return (unsigned)a->strings[i] < (unsigned)b->strings[i];
+        }
+    }
+    return a->cost < b->cost;
+}
+
 static void keep(Search *search, SgFingering fingering) {
     int place = sg_min_int(search->found_count, search->room - 1);
-    if (search->found_count == search->room && fingering.cost >= search->found[place].cost) {
+    if (search->found_count == search->room &&
+        !is_better(search, &fingering, &search->found[place])) {
         return;
     }
-    for (; place > 0 && search->found[place - 1].cost > fingering.cost; place--) {
+    for (; place > 0 && is_better(search, &fingering, &search->found[place - 1]); place--) {
         search->found[place] = search->found[place - 1];
     }
     search->found[place] = fingering;
     search->found_count = sg_min_int(search->found_count + 1, search->room);
 }
 
-static void judge(Search *search, Span chord, double cost, bool comfortable) {
+static void judge(Search *search, Span chord) {
     const SgHand *hand = search->hand;
-    SgFingering fingering = search->trial;
-    int frets[SG_STRINGS];
+    SgFingering fingering = {0};
+    double cost = 0.0;
+    bool comfortable = true;
+    int frets[SG_MAX_STRINGS];
     memcpy(frets, hand->held_fret, sizeof frets);
     for (int i = 0; i < search->count; i++) {
-        const int string = fingering.strings[i];
-        if (string != SG_NO_STRING) {
-            frets[string] = sg_fret_for(&hand->neck, string, search->notes[i].pitch);
+        const Option *option = search->trial[i];
+        fingering.strings[i] = option->string;
+        cost = cost + option->cost + option->cutting;
+        comfortable = comfortable && option->comfortable;
+        if (option->string != SG_NO_STRING) {
+            frets[option->string] = option->fret;
         }
     }
     Span all = chord;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < hand->neck.strings; string++) {
         all = widen(all, frets[string]);
     }
     const Span reach = stretch_of(all) > 0 ? chord : all;
@@ -101,46 +137,87 @@ static void judge(Search *search, Span chord, double cost, bool comfortable) {
     fingering.comfortable = comfortable && stretch_of(all) == 0;
     fingering.cost = cost + COST_OF_STRETCH * stretch_of(chord) +
                      COST_OF_HELD_STRETCH * stretch_of(all) +
-                     COST_OF_FIFTH_FINGER * sg_max_int(fingers_for(frets, all.low) - FINGERS, 0) +
+                     COST_OF_FIFTH_FINGER *
+                         sg_max_int(fingers_for(frets, hand->neck.strings, all.low) - FINGERS, 0) +
                      hand->cost_of_shift * abs(fingering.position - hand->position);
     keep(search, fingering);
 }
 
-static void place(Search *search, int index, unsigned taken, Span chord, double cost,
-                  bool comfortable) {
-    if (search->found_count == search->room &&
-        cost + COST_OF_STRETCH * stretch_of(chord) >= search->found[search->room - 1].cost) {
+static void place(Search *search, int done, unsigned taken, Span chord, double cost) {
+    const double least = cost + search->least_cost_from[done] + COST_OF_STRETCH * stretch_of(chord);
+    if (++search->steps > MOST_STEPS || (search->found_count == search->room &&
+                                         least > search->found[search->room - 1].cost + ROUNDING)) {
         return;
     }
-    if (index == search->count) {
-        judge(search, chord, cost, comfortable);
+    if (done == search->count) {
+        judge(search, chord);
         return;
     }
-    const SgHand *hand = search->hand;
-    const SgWantedNote *note = &search->notes[index];
-    for (int string = 0; string < SG_STRINGS; string++) {
-        const unsigned bit = 1U << (unsigned)string;
-        if ((taken & bit) || !sg_reaches(&hand->neck, string, note->pitch) ||
+    const int note = search->order[done];
+    const Options *options = &search->options[note];
+    for (const Option *option = options->at; option < options->at + options->count; option++) {
+        const unsigned bit = option->string == SG_NO_STRING ? 0U : 1U << (unsigned)option->string;
+        if (!(taken & bit)) {
+            search->trial[note] = option;
+            place(search, done + 1, taken | bit, widen(chord, option->fret),
+                  cost + option->cost + option->cutting);
+        }
+    }
+}
+
+static void add_option(Options *options, Option option) {
+    int place = options->count++;
+    for (; place > 0 && options->at[place - 1].cost + options->at[place - 1].cutting >
+                            option.cost + option.cutting;
+         place--) {
+        options->at[place] = options->at[place - 1];
+    }
+    options->at[place] = option;
+}
+
+static void list_options(const SgHand *hand, const SgWantedNote *note, Options *options) {
+    options->count = 0;
+    for (int string = 0; string < hand->neck.strings; string++) {
+        if (!sg_reaches(&hand->neck, string, note->pitch) ||
             (note->string != SG_NO_STRING && note->string != string)) {
             continue;
         }
-        const int steps = note->pitch - sg_neck_pitch(&hand->neck, string, 0);
+        const int slack = sg_neck_pitch(&hand->neck, string, 0) - note->pitch;
+        const int fret = sg_fret_for(&hand->neck, string, note->pitch);
         const double cutting = string == note->familiar ? 0.0 : hand->busy[string];
         const double own =
-            (steps < 0 ? COST_OF_SLACK * -steps : COST_PER_FRET * steps) +
+            (slack > 0 ? COST_OF_SLACK * slack : COST_PER_FRET * fret) +
             (string == note->familiar || note->familiar == SG_NO_STRING ? 0.0
                                                                         : COST_OF_MOVING_AWAY);
-        search->trial.strings[index] = string;
-        place(search, index + 1, taken | bit, widen(chord, steps), cost + own + cutting,
-              comfortable && steps >= 0 && cutting < SG_COST_OF_CUTTING);
+        add_option(options, (Option){string, fret, own, cutting,
+                                     slack <= 0 && cutting < SG_COST_OF_CUTTING});
     }
-    search->trial.strings[index] = SG_NO_STRING;
-    place(search, index + 1, taken, chord, cost + COST_OF_DROPPING, false);
+    add_option(options, (Option){SG_NO_STRING, 0, COST_OF_DROPPING});
+}
+
+/* Notes that are bound to a string go first, and then the highest. With each on its cheapest
+ * string, that leaves room for the rest, so the first fingering found is a good one. */
+static int urgency(const SgWantedNote *note) {
+    return note->pitch + (note->string != SG_NO_STRING ? 1000 : 0);
 }
 
 int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count, SgFingering *found,
                        int room) {
-    Search search = {hand, notes, count, .found = found, .room = room};
-    place(&search, 0, 0, (Span){SG_MAX_FRET, 0}, 0.0, true);
+    Search search = {hand, count, .found = found, .room = room};
+    for (int note = 0; note < count; note++) {
+        list_options(hand, &notes[note], &search.options[note]);
+        int place = note;
+        for (; place > 0 && urgency(&notes[search.order[place - 1]]) < urgency(&notes[note]);
+             place--) {
+            search.order[place] = search.order[place - 1];
+        }
+        search.order[place] = note;
+    }
+    for (int i = count - 1; i >= 0; i--) {
+        const Option *cheapest = search.options[search.order[i]].at;
+        search.least_cost_from[i] =
+            search.least_cost_from[i + 1] + cheapest->cost + cheapest->cutting;
+    }
+    place(&search, 0, 0, (Span){SG_MAX_FRET, 0}, 0.0);
     return search.found_count;
 }

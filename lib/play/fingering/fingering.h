@@ -16,8 +16,8 @@ typedef struct {
     int position;         /* the first finger's fret */
     double cost_of_shift; /* for each fret: less when there is time to move */
     /* Of each string: what it costs to take it from its note, and the fret that a finger holds. */
-    double busy[SG_STRINGS];
-    int held_fret[SG_STRINGS];
+    double busy[SG_MAX_STRINGS];
+    int held_fret[SG_MAX_STRINGS];
 } SgHand;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 } SgWantedNote;
 
 typedef struct {
-    int strings[SG_STRINGS]; /* for each note; SG_NO_STRING if there is no room for it */
+    int strings[SG_MAX_STRINGS]; /* for each note; SG_NO_STRING if there is no room for it */
     double cost;
     bool comfortable; /* nothing is cut, dropped, tuned down or out of the hand's reach */
     int position;
@@ -42,7 +42,9 @@ bool sg_is_playable(const SgNeck *neck, int pitch);
 int sg_harmonic_at(int fret);
 static inline int sg_harmonic_interval(int partial) { return (int)lround(12.0 * log2(partial)); }
 
-/* Up to `room` fingerings of up to six notes, the cheapest first. There is always one. */
+/* Up to `room` fingerings of up to SG_MAX_STRINGS notes, the cheapest first. There is always one.
+ * On up to six strings every way is weighed; on more the search may end early, with the best so
+ * far. */
 int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count, SgFingering *found,
                        int room);
 

@@ -29,7 +29,7 @@ void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *repor
                                .variation = USUAL_VARIATION,
                                .random = sg_random_state(0)};
     sg_controllers_init(&guitarist->controllers);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
         guitarist->strings[string] = (SgStringState){.note = {SG_NO_KEY, .style = SG_USUAL_STYLE},
                                                      .key_beneath = SG_NO_KEY,
                                                      .sent = {.volume = 1.0, .timbre = SG_CENTRE}};
@@ -151,29 +151,53 @@ static void chord(SgGuitarist *guitarist, Arguments arguments) {
     }
 }
 
-/* As guitarists write it: from the sixth string, with x for one that is not played. */
+/* As guitarists write it: from the last string, with x for one that is not played. */
 static void shape(SgGuitarist *guitarist, Arguments arguments) {
-    SgShape made;
-    bool sound = arguments.count == SG_STRINGS;
-    for (int i = 0; i < SG_STRINGS && sound; i++) {
+    const int strings = guitarist->neck.strings;
+    SgShape made = {0};
+    bool sound = arguments.count == strings;
+    for (int i = 0; i < strings && sound; i++) {
         const SgAtom atom = arguments.atoms[i];
         sound = atom.word ? sg_text_is(atom.word, "x")
                           : sg_is_finite(atom.number) && atom.number >= SG_MUTED &&
                                 atom.number <= SG_MAX_FRET;
-        made.frets[SG_STRINGS - 1 - i] = atom.word || !sound ? SG_MUTED : (int)atom.number;
+        made.frets[strings - 1 - i] = atom.word || !sound ? SG_MUTED : (int)atom.number;
     }
     if (sound) {
         guitarist->shape = made;
     } else {
-        complain(guitarist, "shape", "takes six frets from 0 to 24 or x, from the sixth string");
+        SgError error;
+        sg_error_set(&error, "takes %d frets from 0 to 24 or x, from string %d", strings, strings);
+        complain(guitarist, "shape", error.text);
     }
+}
+
+/* The instrument silences itself. */
+static void change_string_count(SgGuitarist *guitarist, SgNeck neck) {
+    const int before = guitarist->neck.strings;
+    guitarist->neck = neck;
+    guitarist->controllers.strings = neck.strings;
+    guitarist->action_count = 0;
+    guitarist->shape = (SgShape){0};
+    for (int string = 0; string < before; string++) {
+        const bool sounded = guitarist->strings[string].use != SG_STRING_FREE;
+        guitarist->strings[string].use = SG_STRING_FREE;
+        if (sounded) {
+            SG_SEND(guitarist->reports, SG_WORD("off"), SG_NUMBER(string + 1));
+        }
+    }
+    SG_SEND(guitarist->reports, SG_WORD("strings"), SG_NUMBER(neck.strings));
 }
 
 /* Strings that rest are retuned at once, so that they ring in sympathy at their new pitch. */
 static void change_neck(SgGuitarist *guitarist, SgNeck neck) {
-    const bool changed = memcmp(&neck, &guitarist->neck, sizeof neck) != 0;
+    const bool changed = !sg_neck_equals(&neck, &guitarist->neck);
+    if (neck.strings != guitarist->neck.strings) {
+        change_string_count(guitarist, neck);
+        return;
+    }
     guitarist->neck = neck;
-    for (int string = 0; string < SG_STRINGS && changed; string++) {
+    for (int string = 0; string < neck.strings && changed; string++) {
         if (guitarist->strings[string].use == SG_STRING_FREE) {
             sg_hands_lift_soon(guitarist, string);
         }
@@ -187,7 +211,11 @@ static void pass_on(SgGuitarist *guitarist, Arguments arguments) {
 static void tuning(SgGuitarist *guitarist, Arguments arguments) {
     SgNeck neck = guitarist->neck;
     SgError error;
-    if (sg_neck_tune(&neck, arguments.atoms, arguments.count, &error)) {
+    if (arguments.count == 1 && arguments.atoms->word &&
+        strcmp(arguments.atoms->word, "model") == 0) {
+        pass_on(guitarist,
+                arguments); /* Only the instrument knows it, and answers with its neck. */
+    } else if (sg_neck_tune(&neck, arguments.atoms, arguments.count, &error)) {
         change_neck(guitarist, neck);
         pass_on(guitarist, arguments);
     } else {
@@ -207,23 +235,18 @@ static void capo(SgGuitarist *guitarist, Arguments arguments) {
     }
 }
 
-/* From the instrument: neck <frets> <capo> <six pitches>. */
+/* From the instrument, which may have new strings that know of no vibrato. */
 static void neck(SgGuitarist *guitarist, Arguments arguments) {
-    static const SgParam params[SG_MAX_PARAMS] = {
-        {"frets", 1, SG_MAX_FRET, .kind = SG_PARAM_WHOLE},
-        {"capo", 0, SG_HIGHEST_CAPO, .kind = SG_PARAM_WHOLE}};
-    double v[SG_MAX_VALUES];
+    SgNeck told;
     SgError error;
-    if (read_values(guitarist, (SgSignature){"neck", params, 2},
-                    (Arguments){arguments.atoms, sg_min_int(arguments.count, 2)}, v) < 0) {
+    if (!sg_neck_receive(&told, arguments.atoms, arguments.count, &error)) {
+        complain(guitarist, "", error.text);
         return;
     }
-    SgNeck told = {.frets = (int)v[0], .capo = (int)v[1]};
-    if (sg_neck_tune(&told, arguments.atoms + 2, arguments.count - 2, &error)) {
-        change_neck(guitarist, told);
-    } else {
-        complain(guitarist, "neck", error.text);
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
+        guitarist->strings[string].sent_vibrato_hz = 0.0;
     }
+    change_neck(guitarist, told);
 }
 
 static void report(SgGuitarist *guitarist, Arguments arguments) {
@@ -244,7 +267,8 @@ static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
     const Arguments arguments = {atoms + 1, count - 1};
     for (int i = 0; i < SG_COUNT(HANDLERS); i++) {
         if (strcmp(selector, HANDLERS[i].selector) == 0) {
-            if (HANDLERS[i].apply != midi && HANDLERS[i].apply != next) {
+            if (HANDLERS[i].apply != midi && HANDLERS[i].apply != next &&
+                HANDLERS[i].apply != neck) {
                 sg_keys_flush(guitarist);
             }
             HANDLERS[i].apply(guitarist, arguments);
@@ -255,9 +279,10 @@ static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
     const SgGesture *gesture = find_gesture(selector);
     double values[SG_MAX_VALUES];
     if (gesture) {
-        const int read = read_values(
-            guitarist, (SgSignature){selector, gesture->params, gesture->required, gesture->groups},
-            arguments, values);
+        const int read = read_values(guitarist,
+                                     (SgSignature){selector, gesture->params, gesture->required,
+                                                   gesture->groups, guitarist->neck.strings},
+                                     arguments, values);
         if (read >= 0) {
             gesture->apply(guitarist, (SgValues){values, read});
         }

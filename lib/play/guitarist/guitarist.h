@@ -72,7 +72,7 @@ typedef struct {
     SgNote note;
 } SgAction;
 
-enum { SG_MAX_ACTIONS = 160, SG_NAME_SIZE = 64 };
+enum { SG_MAX_ACTIONS = 320, SG_NAME_SIZE = 64 };
 
 typedef struct {
     SgSink *instrument, *reports;
@@ -81,10 +81,10 @@ typedef struct {
     double now_s;
 
     SgNeck neck;
-    int lowered_sixth; /* its open pitch for the length of a score, or 0 */
+    int lowered; /* the lowest string's open pitch for the length of a score, or 0 */
     int position;
     SgShape shape;
-    SgStringState strings[SG_STRINGS];
+    SgStringState strings[SG_MAX_STRINGS];
     int last_pitch;
 
     SgStyle style, next_style;
@@ -94,7 +94,7 @@ typedef struct {
     SgControllers controllers;
     SgMidiStream stream;
 
-    SgNote waiting[SG_STRINGS]; /* the notes of this instant, which are fingered together */
+    SgNote waiting[SG_MAX_STRINGS]; /* the notes of this instant, which are fingered together */
     int waiting_count;
     SgAction agenda[SG_MAX_ACTIONS]; /* in order of time */
     int action_count;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { FIRST_WOUND_STRING = 3 };
+enum { HIGHEST_WOUND_PITCH = 52 };
 
 static const double REPLUCK_MS = 5.0;
 static const double STACCATO_RELEASE_MS = 80.0;
@@ -25,8 +25,10 @@ static const double USUAL_VIBRATO_HZ = 5.5;
 
 SgNeck sg_hands_neck(const SgGuitarist *guitarist) {
     SgNeck neck = guitarist->neck;
-    int *sixth = &neck.open_pitch[SG_STRINGS - 1];
-    *sixth = guitarist->lowered_sixth > 0 ? sg_min_int(*sixth, guitarist->lowered_sixth) : *sixth;
+    if (guitarist->lowered > 0) {
+        int *lowest = &neck.open_pitch[sg_neck_lowest_string(&neck)];
+        *lowest = sg_min_int(*lowest, guitarist->lowered);
+    }
     return neck;
 }
 
@@ -157,7 +159,7 @@ static void glide_from(SgGuitarist *guitarist, int string, int pitch, const SgNo
 static void slide_from(SgGuitarist *guitarist, int string, int pitch, SgNote note) {
     const int steps = abs(note.pitch - pitch);
     const int direction = note.pitch > pitch ? 1 : -1;
-    if (string >= FIRST_WOUND_STRING && steps > 1) {
+    if (guitarist->neck.open_pitch[string] <= HIGHEST_WOUND_PITCH && steps > 1) {
         sg_hands_effect(guitarist, SG_BUILT_IN_SQUEAK,
                         sg_min(SQUEAK_VELOCITY_PER_FRET * steps, note.velocity));
     }

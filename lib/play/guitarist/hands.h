@@ -7,7 +7,7 @@
 
 #define SG_RELEASE_MS 200.0
 
-/* With a score's lowered sixth string. */
+/* With a score's lowered string. */
 SgNeck sg_hands_neck(const SgGuitarist *guitarist);
 
 /* Plays a note on a string as its style says. It is reported with `word`. */

@@ -18,7 +18,7 @@ static double age_of(const SgGuitarist *guitarist, int string) {
 /* Of two notes that could be cut, the older goes. */
 static SgHand present_hand(const SgGuitarist *guitarist) {
     SgHand hand = {sg_hands_neck(guitarist), guitarist->position, COST_OF_SHIFT};
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         const SgStringState *state = &guitarist->strings[string];
         const double youth = 1.0 / (1.0 + age_of(guitarist, string));
         if (state->use == SG_STRING_HELD) {
@@ -34,7 +34,7 @@ static SgHand present_hand(const SgGuitarist *guitarist) {
 /* A note that is played again keeps its string. */
 static SgWantedNote wanted(const SgGuitarist *guitarist, const SgNote *note) {
     SgWantedNote result = {note->pitch, note->style.string, SG_NO_STRING};
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         const SgStringState *state = &guitarist->strings[string];
         if (state->use != SG_STRING_FREE && state->note.pitch == note->pitch &&
             (state->note.channel == note->channel || state->use != SG_STRING_HELD)) {
@@ -45,8 +45,8 @@ static SgWantedNote wanted(const SgGuitarist *guitarist, const SgNote *note) {
 }
 
 typedef struct {
-    SgNote notes[SG_STRINGS];
-    SgWantedNote wanted[SG_STRINGS];
+    SgNote notes[SG_MAX_STRINGS];
+    SgWantedNote wanted[SG_MAX_STRINGS];
     int count, new_count; /* the new notes come first */
     SgFingering fingering;
 } Chord;
@@ -56,7 +56,8 @@ typedef struct {
 static void refinger(const SgGuitarist *guitarist, Chord *chord) {
     SgHand hand = present_hand(guitarist);
     Chord whole = *chord;
-    for (int string = 0; string < SG_STRINGS && whole.count < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings && whole.count < guitarist->neck.strings;
+         string++) {
         const SgStringState *state = &guitarist->strings[string];
         if (state->use == SG_STRING_HELD && age_of(guitarist, string) < CHORD_S &&
             state->note.style.string == SG_NO_STRING) {
@@ -151,7 +152,7 @@ static void key_up(SgGuitarist *guitarist, int key, int channel) {
             action->note.style.staccato_ms = 1e3 * CHORD_S; /* It ends before it has begun. */
         }
     }
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         SgStringState *state = &guitarist->strings[string];
         SgNote beneath = state->note;
         state->key_beneath = state->key_beneath == key && state->note.channel == channel
@@ -177,7 +178,7 @@ static void key_up(SgGuitarist *guitarist, int key, int channel) {
 static int string_to_continue(const SgGuitarist *guitarist, const SgNote *note, int source) {
     const SgNeck neck = sg_hands_neck(guitarist);
     int newest = SG_NO_STRING;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         const SgStringState *state = &guitarist->strings[string];
         const bool is_source =
             source > 0 ? state->note.key == source : age_of(guitarist, string) > CHORD_S / 2.0;
@@ -282,7 +283,7 @@ void sg_keys_press(SgGuitarist *guitarist, int key, int channel, double velocity
         }
     }
     if (note.pitch < SG_LOWEST_PITCH || !sg_is_playable(&neck, note.pitch) ||
-        guitarist->waiting_count == SG_STRINGS) {
+        guitarist->waiting_count >= guitarist->neck.strings) {
         report_unplayable(guitarist, note.pitch);
     } else {
         guitarist->waiting[guitarist->waiting_count++] = note;
@@ -292,14 +293,14 @@ void sg_keys_press(SgGuitarist *guitarist, int key, int channel, double velocity
 void sg_keys_release_all(SgGuitarist *guitarist) {
     sg_keys_flush(guitarist);
     guitarist->has_next_style = false;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         sg_hands_damp(guitarist, string, SG_RELEASE_MS);
     }
 }
 
 static void follow_controllers(SgGuitarist *guitarist, int channel, bool ends_notes) {
     const SgControllers *controllers = &guitarist->controllers;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < guitarist->neck.strings; string++) {
         SgStringState *state = &guitarist->strings[string];
         const bool ended =
             ends_notes && sg_controllers_governs(controllers, channel, state->note.channel);

@@ -62,7 +62,7 @@ static void point(SgStyle *s, SgValues v) {
     {"interval", -12, 12, "semitones", 2, SG_PARAM_WHOLE}, { "rate", 1, 40, "Hz", 12 }
 
 const SgStyleChange sg_style_changes[] = {
-    {"string", on_string, 1, {{"string", 0, SG_STRINGS, .kind = SG_PARAM_INDEX}}},
+    {"string", on_string, 1, {{"string", 0, SG_MAX_STRINGS, .kind = SG_PARAM_INDEX}}},
     {"legato", legato, 0, {SWITCH}},
     {"slide", sliding, 0, {GLIDE_TIME}},
     {"portamento", gliding, 0, {GLIDE_TIME}},
@@ -92,7 +92,7 @@ static SgNote note_at(const SgGuitarist *g, int string, int fret, double velocit
 }
 
 static void play_at(SgGuitarist *g, SgValues v, int fret, double velocity, SgStyle style) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < g->neck.strings; string++) {
         if (sg_is_chosen(v.at[0], string) && velocity > 0.0) {
             sg_hands_play(g, string, note_at(g, string, fret, velocity, style), "note");
         } else if (sg_is_chosen(v.at[0], string)) {
@@ -135,7 +135,7 @@ static void harmonic(SgGuitarist *g, SgValues v) {
 /* Gestures on what a string is playing */
 
 static void damp(SgGuitarist *g, SgValues v) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < g->neck.strings; string++) {
         if (sg_is_chosen(v.at[0], string)) {
             sg_hands_damp(g, string, v.at[1]);
         }
@@ -143,7 +143,7 @@ static void damp(SgGuitarist *g, SgValues v) {
 }
 
 static void bend(SgGuitarist *g, SgValues v) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < g->neck.strings; string++) {
         if (sg_is_chosen(v.at[0], string) && g->strings[string].use != SG_STRING_FREE) {
             g->strings[string].bend = v.at[1];
             sg_hands_express(g, string, v.at[2]);
@@ -152,7 +152,7 @@ static void bend(SgGuitarist *g, SgValues v) {
 }
 
 static void restyle(SgGuitarist *g, SgValues v, void (*change)(SgStyle *, SgValues)) {
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < g->neck.strings; string++) {
         if (sg_is_chosen(v.at[0], string) && g->strings[string].use != SG_STRING_FREE) {
             change(&g->strings[string].note.style, (SgValues){v.at + 1, v.count - 1});
             sg_hands_express(g, string, 0.0);
@@ -171,12 +171,12 @@ static void trill(SgGuitarist *g, SgValues v) { restyle(g, v, trilling); }
 
 void sg_strum(SgGuitarist *g, double delay_s, bool up, double ms, double velocity, SgStyle style) {
     int sounding = 0;
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < g->neck.strings; string++) {
         sounding += g->shape.frets[string] != SG_MUTED;
     }
     style.attack = SG_PLUCKED;
-    for (int i = 0, done = 0; i < SG_STRINGS && velocity > 0.0; i++) {
-        const int string = up ? i : SG_STRINGS - 1 - i;
+    for (int i = 0, done = 0; i < g->neck.strings && velocity > 0.0; i++) {
+        const int string = up ? i : g->neck.strings - 1 - i;
         if (g->shape.frets[string] != SG_MUTED) {
             sg_hands_play_later(g, delay_s + ms / 1e3 * done++ / sg_max_int(sounding - 1, 1),
                                 string,
@@ -213,7 +213,7 @@ static void release(SgGuitarist *g, SgValues v) {
     (void)v;
     sg_keys_release_all(g);
     sg_controllers_reset(&g->controllers);
-    g->lowered_sixth = 0;
+    g->lowered = 0;
 }
 
 static void panic(SgGuitarist *g, SgValues v) {
@@ -224,13 +224,13 @@ static void panic(SgGuitarist *g, SgValues v) {
 
 static void seed(SgGuitarist *g, SgValues v) {
     g->random = sg_random_state((uint32_t)v.at[0]);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
         g->strings[string].played = 0;
     }
 }
 
 static void vary(SgGuitarist *g, SgValues v) { g->variation = v.at[0]; }
-static void lower(SgGuitarist *g, SgValues v) { g->lowered_sixth = (int)v.at[0]; }
+static void lower(SgGuitarist *g, SgValues v) { g->lowered = (int)v.at[0]; }
 static void bend_range(SgGuitarist *g, SgValues v) {
     sg_controllers_set_bend_range(&g->controllers, v.at[0]);
 }
@@ -240,7 +240,7 @@ static void midi_mode(SgGuitarist *g, SgValues v) {
 }
 
 #define STRING                                                                                     \
-    { "string", 1, SG_STRINGS, .usual = SG_ALL, .kind = SG_PARAM_STRING }
+    { "string", 1, SG_MAX_STRINGS, .usual = SG_ALL, .kind = SG_PARAM_STRING }
 #define FRET                                                                                       \
     { "fret", 0, SG_MAX_FRET, .kind = SG_PARAM_INDEX }
 #define VELOCITY                                                                                   \

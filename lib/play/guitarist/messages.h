@@ -23,7 +23,7 @@ typedef struct {
 extern const SgGesture sg_gestures[];
 extern const SgStyleChange sg_style_changes[];
 
-/* Strums the guitarist's shape, from the sixth string unless it is an upstroke. */
+/* Strums the guitarist's shape, from the last string unless it is an upstroke. */
 void sg_strum(SgGuitarist *guitarist, double delay_s, bool up, double ms, double velocity,
               SgStyle style);
 

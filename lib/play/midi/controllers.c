@@ -1,7 +1,5 @@
 #include "play/midi/controllers.h"
 
-#include "model/neck.h"
-
 enum {
     CC_MODULATION = 1,
     CC_PORTAMENTO_TIME = 5,
@@ -82,7 +80,7 @@ void sg_controllers_set_bend_range(SgControllers *controllers, double semitones)
 }
 
 void sg_controllers_init(SgControllers *controllers) {
-    *controllers = (SgControllers){.key_switches = SG_NO_SWITCHES};
+    *controllers = (SgControllers){.strings = SG_GUITAR_STRINGS, .key_switches = SG_NO_SWITCHES};
     sg_controllers_set_bend_range(controllers, USUAL_BEND_RANGE);
     sg_controllers_reset(controllers);
 }
@@ -110,8 +108,7 @@ static void set_parameter(SgControllers *controllers, int index, int coarse, int
 }
 
 static void set_voices(SgControllers *controllers, int index, int number, int value) {
-    /* Mono mode over six channels is how a MIDI guitar announces itself. */
-    if (number == SG_CC_MONO && value == SG_STRINGS) {
+    if (sg_announces_guitar(number, value, controllers->strings)) {
         sg_controllers_set_mode(controllers, SG_MIDI_GUITAR, index);
     } else if (controllers->mode == SG_KEYBOARD) {
         controllers->channels[index].legato = number == SG_CC_MONO;
@@ -260,7 +257,7 @@ bool sg_controllers_pedal(const SgControllers *controllers, int channel) {
 
 int sg_controllers_string(const SgControllers *controllers, int channel) {
     const int string = (channel - controllers->base_channel + SG_MIDI_CHANNELS) % SG_MIDI_CHANNELS;
-    return controllers->mode == SG_MIDI_GUITAR && string < SG_STRINGS ? string : -1;
+    return controllers->mode == SG_MIDI_GUITAR && string < controllers->strings ? string : -1;
 }
 
 double sg_controllers_position(int timbre) {

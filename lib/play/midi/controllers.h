@@ -2,6 +2,7 @@
 #ifndef SG_CONTROLLERS_H
 #define SG_CONTROLLERS_H
 
+#include "model/neck.h"
 #include "play/midi/midi.h"
 
 typedef enum { SG_KEYBOARD, SG_MIDI_GUITAR, SG_MPE, SG_MIDI_MODES } SgMidiMode;
@@ -31,6 +32,7 @@ typedef struct {
 
 typedef struct {
     SgMidiMode mode;
+    int strings;      /* of the instrument */
     int base_channel; /* the first string's for a MIDI guitar; the master for MPE */
     int key_switches; /* the lowest key, or SG_NO_SWITCHES */
     double fine_tuning;
@@ -43,6 +45,11 @@ typedef struct {
     double bend, vibrato_cents, volume;
     int timbre;
 } SgExpression;
+
+/* Mono mode over a channel for each string is how a MIDI guitar announces itself. */
+static inline bool sg_announces_guitar(int number, int value, int strings) {
+    return number == SG_CC_MONO && (value == SG_GUITAR_STRINGS || (value == strings && value > 1));
+}
 
 void sg_controllers_init(SgControllers *controllers);
 /* As at power-up, but the mode, the base channel and the key switches stay. */

@@ -40,7 +40,8 @@ static void put(SgMidiWriter *writer, double time_s, const int *bytes, int count
 }
 
 #define PUT(writer, ...)                                                                           \
-    put(writer, (writer)->now_s, (const int[]){__VA_ARGS__}, SG_COUNT(((const int[]){__VA_ARGS__})))
+    put(writer, *(writer)->clock_s, (const int[]){__VA_ARGS__},                                    \
+        SG_COUNT(((const int[]){__VA_ARGS__})))
 
 static int seven_bits(double value) { return (int)lround(sg_clamp(value, 0.0, 127.0)); }
 
@@ -61,8 +62,8 @@ static void put_bend(SgMidiWriter *writer, int string, double time_s, double sem
 static void catch_up(SgMidiWriter *writer) {
     for (;;) {
         int next = -1;
-        double next_s = writer->now_s + 1e-9;
-        for (int string = 0; string < SG_STRINGS; string++) {
+        double next_s = *writer->clock_s + 1e-9;
+        for (int string = 0; string < SG_MAX_STRINGS; string++) {
             const SgWrittenString *s = &writer->strings[string];
             const double step_s = sg_min(s->bend_s + BEND_STEP_S, s->bend_end_s);
             if (s->bend_s < s->bend_end_s && step_s < next_s) {
@@ -103,13 +104,42 @@ static void start_note(SgMidiWriter *writer, int string, const SgAtom *atoms, bo
     writer->strings[string].pitch = pitch;
 }
 
+/* As early as what has been written allows. */
+#define SET_UP(writer, ...)                                                                        \
+    put(writer, 0.0, (const int[]){__VA_ARGS__}, SG_COUNT(((const int[]){__VA_ARGS__})))
+
+static void put_parameter(SgMidiWriter *writer, int channel, int parameter, int value) {
+    SET_UP(writer, SG_MIDI_CONTROL + channel, CC_PARAMETER, 0);
+    SET_UP(writer, SG_MIDI_CONTROL + channel, CC_PARAMETER_FINE, parameter);
+    SET_UP(writer, SG_MIDI_CONTROL + channel, CC_DATA, value);
+    SET_UP(writer, SG_MIDI_CONTROL + channel, CC_DATA_FINE, 0);
+}
+
+/* Before the first event, since a score may bring its own strings. One string is announced as a
+ * guitar's first. */
+static void announce_strings(SgMidiWriter *writer) {
+    const int count = writer->neck->strings;
+    if (count != writer->string_count) {
+        writer->string_count = count;
+        SET_UP(writer, SG_MIDI_CONTROL, SG_CC_MONO, count > 1 ? count : SG_GUITAR_STRINGS);
+        for (int string = 0; string < count; string++) {
+            SET_UP(writer, SG_MIDI_PROGRAM + string, NYLON_GUITAR);
+            put_parameter(writer, string, MODULATION_RANGE, 1);
+            put_parameter(writer, string, 0, BEND_RANGE);
+        }
+    }
+}
+
 static void receive(SgSink *sink, const SgAtom *atoms, int count) {
     SgMidiWriter *writer = (SgMidiWriter *)sink;
     const char *selector = atoms->word;
     const int string =
-        count > 2 && !atoms[1].word ? (int)sg_clamp(atoms[1].number, 1, SG_STRINGS) - 1 : 0;
+        count > 2 && !atoms[1].word ? (int)sg_clamp(atoms[1].number, 1, SG_MAX_STRINGS) - 1 : 0;
     SgWrittenString *state = &writer->strings[string];
     catch_up(writer);
+    if (count > 2 && strcmp(selector, "tuning") != 0) {
+        announce_strings(writer);
+    }
     if (strcmp(selector, "note") == 0 || strcmp(selector, "slur") == 0) {
         start_note(writer, string, atoms, selector[0] == 's');
     } else if (strcmp(selector, "damp") == 0 && atoms[2].number >= SHORTEST_DAMPING_MS) {
@@ -122,41 +152,32 @@ static void receive(SgSink *sink, const SgAtom *atoms, int count) {
         PUT(writer, SG_MIDI_CONTROL + string, CC_VOLUME, seven_bits(127.0 * sqrt(atoms[2].number)));
     } else if (strcmp(selector, "bend") == 0) {
         state->bend_goal = atoms[2].number;
-        state->bend_end_s = writer->now_s + atoms[3].number / 1e3;
-        put_bend(writer, string, writer->now_s,
+        state->bend_end_s = *writer->clock_s + atoms[3].number / 1e3;
+        put_bend(writer, string, *writer->clock_s,
                  atoms[3].number > 0.0 ? state->bend : state->bend_goal);
     }
 }
 
-static void put_parameter(SgMidiWriter *writer, int channel, int parameter, int value) {
-    PUT(writer, SG_MIDI_CONTROL + channel, CC_PARAMETER, 0);
-    PUT(writer, SG_MIDI_CONTROL + channel, CC_PARAMETER_FINE, parameter);
-    PUT(writer, SG_MIDI_CONTROL + channel, CC_DATA, value);
-    PUT(writer, SG_MIDI_CONTROL + channel, CC_DATA_FINE, 0);
-}
-
-bool sg_midi_writer_open(SgMidiWriter *writer, const char *path, SgError *error) {
+bool sg_midi_writer_open(SgMidiWriter *writer, const char *path, const double *clock_s,
+                         const SgNeck *neck, SgError *error) {
     static const uint8_t header[] = {
         'M', 'T', 'h', 'd', 0, 0, 0, 6, 0, 0, 0, 1, TICKS_PER_BEAT / 256, TICKS_PER_BEAT % 256,
         'M', 'T', 'r', 'k', 0, 0, 0, 0};
-    *writer = (SgMidiWriter){{receive}};
+    *writer = (SgMidiWriter){{receive}, clock_s, neck};
     if (!sg_draft_open(&writer->draft, path, error)) {
         return false;
     }
     (void)fwrite(header, 1, sizeof header, writer->draft.file);
-    PUT(writer, SG_MIDI_CONTROL, SG_CC_MONO, SG_STRINGS);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
         writer->strings[string].pitch = -1;
-        PUT(writer, SG_MIDI_PROGRAM + string, NYLON_GUITAR);
-        put_parameter(writer, string, MODULATION_RANGE, 1);
-        put_parameter(writer, string, 0, BEND_RANGE);
     }
     return true;
 }
 
 void sg_midi_writer_finish(SgMidiWriter *writer) {
+    announce_strings(writer);
     catch_up(writer);
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
         end_note(writer, string);
     }
     PUT(writer, 0xFF, 0x2F, 0);

@@ -15,13 +15,16 @@ typedef struct {
 
 typedef struct {
     SgSink sink;
-    double now_s; /* the caller keeps this up to date */
+    const double *clock_s; /* the caller keeps these two up to date */
+    const SgNeck *neck;
+    int string_count; /* that the file has announced */
     SgDraft draft;
     long tick, size;
-    SgWrittenString strings[SG_STRINGS];
+    SgWrittenString strings[SG_MAX_STRINGS];
 } SgMidiWriter;
 
-bool sg_midi_writer_open(SgMidiWriter *writer, const char *path, SgError *error);
+bool sg_midi_writer_open(SgMidiWriter *writer, const char *path, const double *clock_s,
+                         const SgNeck *neck, SgError *error);
 /* Ends the track at the present time. The caller then keeps or discards the draft. */
 void sg_midi_writer_finish(SgMidiWriter *writer);
 

@@ -59,7 +59,7 @@ typedef struct {
     double beat, beats;
     double velocity, accent;
     int count; /* of notes, of which a rest has none; or of a message's words */
-    SgWrittenNote notes[SG_STRINGS];
+    SgWrittenNote notes[SG_MAX_STRINGS];
     const char *text; /* a chord's or an effect's name, or a message's words with zeros between */
     int marks[SG_MARKS]; /* places among the marks, from 1 */
 } SgItem;
@@ -69,6 +69,7 @@ typedef struct {
     SgMark *marks; /* a `tempo` line is a mark that starts and ends at its beat */
     int item_count, mark_count;
     bool has_small_letters;
+    SgNeck tablature; /* the neck that written strings and frets are on */
 } SgItems;
 
 double sg_mark_at(const SgMark *mark, double place);

@@ -25,7 +25,7 @@ typedef struct {
     SgTimeMap map;
     SgError *error;
     /* Each voice's last notes, from the lowest. */
-    int last[SG_MOST_VOICES][SG_STRINGS], last_count[SG_MOST_VOICES];
+    int last[SG_MOST_VOICES][SG_MAX_STRINGS], last_count[SG_MOST_VOICES];
     const SgItem *item;
     int note; /* the one just added */
 } Setter;
@@ -160,16 +160,16 @@ static void add_note(Setter *s, Stopped stopped, int index, double start_s, doub
 static bool make_harmonic(Setter *s, SgWrittenNote written, Stopped *stopped) {
     const SgNeck *neck = &s->score->neck;
     if (written.fret >= 0) {
-        *stopped = (Stopped){sg_neck_pitch(neck, written.string, 0), written.string,
-                             sg_harmonic_at(written.fret)};
+        *stopped = (Stopped){sg_neck_pitch(&s->notated->tablature, written.string, 0),
+                             written.string, sg_harmonic_at(written.fret)};
         return stopped->harmonic > 0 ||
                SG_FAIL(s->error,
                        "expected a harmonic at fret 12, 7, 19, 5, 24, 4, 9, 16 or 3, but found %d",
                        written.fret);
     }
-    for (int i = 0; i < (HIGHEST_NATURAL - 1) * SG_STRINGS; i++) {
-        const Stopped natural = {sg_neck_pitch(neck, i % SG_STRINGS, 0), i % SG_STRINGS,
-                                 2 + i / SG_STRINGS};
+    for (int i = 0; i < (HIGHEST_NATURAL - 1) * neck->strings; i++) {
+        const Stopped natural = {sg_neck_pitch(neck, i % neck->strings, 0), i % neck->strings,
+                                 2 + i / neck->strings};
         if (natural.pitch + sg_harmonic_interval(natural.harmonic) == written.pitch &&
             (stopped->string < 0 || stopped->string == natural.string)) {
             *stopped = natural;
@@ -192,6 +192,7 @@ static int find_notes(Setter *s, Stopped *notes) {
     const SgNeck *neck = &s->score->neck;
     const SgMark *fret = mark_of(s, SG_MARK_FRET);
     const SgMark *string = mark_of(s, SG_MARK_STRING);
+    const SgNeck *tablature = &s->notated->tablature;
     int count = 0;
     SgShape shape;
     if (item->kind == SG_ITEM_CHORD_NAME) {
@@ -199,7 +200,7 @@ static int find_notes(Setter *s, Stopped *notes) {
                             s->notated->has_small_letters, s->error)) {
             return -1;
         }
-        for (int i = 0; i < SG_STRINGS; i++) {
+        for (int i = 0; i < neck->strings; i++) {
             notes[count] = (Stopped){sg_neck_pitch(neck, i, shape.frets[i]), i, 1};
             count += shape.frets[i] != SG_MUTED;
         }
@@ -209,9 +210,16 @@ static int find_notes(Setter *s, Stopped *notes) {
         const int chosen = written.string >= 0          ? written.string
                            : string && item->count == 1 ? (int)string->values[0] - 1
                                                         : SG_NO_STRING;
-        notes[count] = (Stopped){
-            written.fret >= 0 ? sg_neck_pitch(neck, written.string, written.fret) : written.pitch,
-            chosen, 1};
+        if (chosen >= tablature->strings) {
+            sg_error_set(s->error,
+                         "there is no string %d among the instrument's %d; give the score a tuning",
+                         chosen + 1, tablature->strings);
+            return -1;
+        }
+        notes[count] =
+            (Stopped){written.fret >= 0 ? sg_neck_pitch(tablature, written.string, written.fret)
+                                        : written.pitch,
+                      chosen, 1};
         if (mark_of(s, SG_MARK_HARM) && !make_harmonic(s, written, &notes[count])) {
             return -1;
         }
@@ -221,7 +229,7 @@ static int find_notes(Setter *s, Stopped *notes) {
 }
 
 static bool add_notes(Setter *s, double start_s) {
-    Stopped notes[SG_STRINGS + 1];
+    Stopped notes[SG_MAX_STRINGS + 1];
     const int count = find_notes(s, notes);
     const SgMark *rasgueado = mark_of(s, SG_MARK_RASG);
     const SgMark *up = mark_of(s, SG_MARK_UP);

@@ -34,7 +34,7 @@ static const struct {
     [SG_MARK_POINT] = {"point", 2, {{-2, 2, 0}, {-2, 2, 0}}},
     [SG_MARK_VEL] = {"vel", CURVE, {{1, 127, 80}}},
     [SG_MARK_ACCENT] = {"accent"},
-    [SG_MARK_STRING] = {"string", 1, {{1, SG_STRINGS, 1}}},
+    [SG_MARK_STRING] = {"string", 1, {{1, SG_MAX_STRINGS, 1}}},
     [SG_MARK_FRET] = {"fret", 1, {{0, 20, 0}}},
     [SG_MARK_TEMPO] = {"tempo", CURVE, {{0.05, 20, 1}}},
     [SG_MARK_TIMES] = {"times", 1, {{1, 100, 2}}},

@@ -59,7 +59,7 @@ static void end_channel(SgMidiNotes *notes, int channel, double time_s) {
 
 static void watch_control(SgMidiNotes *notes, int channel, int number, int value, double time_s) {
     const bool is_mpe = number == CC_DATA && notes->parameter[channel] == MPE_ZONE && value > 0;
-    if (is_mpe || (number == SG_CC_MONO && value == SG_STRINGS)) {
+    if (is_mpe || sg_announces_guitar(number, value, notes->score->neck.strings)) {
         notes->score->channels_matter = true;
         notes->drums[SG_MIDI_DRUM_CHANNEL] = false;
     } else if (number == CC_PARAMETER_FINE) {

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct {
     SgReader reader;
+    int version;
     SgScore *score;
     SgItems notated;
     Voice voices[SG_MOST_VOICES], *voice;
@@ -158,12 +159,14 @@ static void add_item(Parser *p, SgItem item) {
 
 static bool read_note(const char *word, SgWrittenNote *note) {
     char *end = NULL;
-    const bool tablature =
-        word[0] >= '1' && word[0] <= '6' && word[1] == '/' && word[2] >= '0' && word[2] <= '9';
-    const long fret = tablature ? strtol(word + 2, &end, 10) : -1;
-    *note = (SgWrittenNote){0, tablature ? word[0] - '1' : -1,
-                            (int)sg_clamp((double)fret, -1, SG_MAX_FRET)};
-    return tablature ? *end == '\0' && fret <= SG_MAX_FRET : sg_read_pitch_name(word, &note->pitch);
+    const long string = word[0] >= '1' && word[0] <= '9' ? strtol(word, &end, 10) : 0;
+    if (string < 1 || string > SG_MAX_STRINGS || end[0] != '/' || end[1] < '0' || end[1] > '9') {
+        *note = (SgWrittenNote){0, -1, -1};
+        return sg_read_pitch_name(word, &note->pitch);
+    }
+    const long fret = strtol(end + 1, &end, 10);
+    *note = (SgWrittenNote){0, (int)string - 1, (int)sg_min((double)fret, SG_MAX_FRET)};
+    return *end == '\0' && fret <= SG_MAX_FRET;
 }
 
 static void read_chord(Parser *p) {
@@ -172,10 +175,10 @@ static void read_chord(Parser *p) {
     reader->next++;
     while (!reader->failed && !next_is(p, ']')) {
         const char *word = sg_read_name(reader);
-        if (item.count == SG_STRINGS || !read_note(word, &item.notes[item.count++])) {
+        if (item.count == SG_MAX_STRINGS || !read_note(word, &item.notes[item.count++])) {
             sg_reader_fail(
                 reader,
-                "expected up to six notes such as c#4 or 3/5, and then ']', but found '%s%.*s'",
+                "expected up to twelve notes such as c#4 or 3/5, and then ']', but found '%s%.*s'",
                 word, !*word, reader->next);
         }
     }
@@ -289,6 +292,12 @@ static void read_tuning(Parser *p) {
     if (!sg_neck_tune(&p->score->neck, atoms, count, &error)) {
         sg_reader_fail(&p->reader, "%s", error.text);
     }
+    /* In version 1, six pitches start from whichever end is the higher. */
+    const SgNeck *neck = &p->score->neck;
+    if (p->version == 1 && neck->strings == SG_GUITAR_STRINGS &&
+        neck->open_pitch[0] < neck->open_pitch[SG_GUITAR_STRINGS - 1]) {
+        sg_neck_turn_round(&p->score->neck);
+    }
     p->score->tuned = true;
 }
 
@@ -352,7 +361,7 @@ static bool read_statement(Parser *p, int depth) {
         break;
     case CAPO:
         p->score->neck.capo = sg_reader_whole(reader, "the capo", 0, SG_HIGHEST_CAPO);
-        p->score->tuned = true;
+        p->score->has_capo = true;
         break;
     case RULE:
         do {
@@ -424,6 +433,25 @@ static void read_items(Parser *p, int depth) {
     }
 }
 
+/* A score with no tuning of its own is for the instrument that plays it. But in version 1 its
+ * tablature is a guitar's in standard tuning, and on six strings so is all the rest. */
+static void settle_necks(Parser *p) {
+    SgScore *score = p->score;
+    SgNeck *tablature = &p->notated.tablature;
+    *tablature = score->neck;
+    if (p->version > 1 || score->tuned) {
+        return;
+    }
+    const SgNeck guitar = SG_STANDARD_NECK;
+    memcpy(tablature->open_pitch, guitar.open_pitch, SG_GUITAR_STRINGS * sizeof *guitar.open_pitch);
+    memset(tablature->nut, 0, sizeof tablature->nut);
+    tablature->strings = sg_max_int(tablature->strings, SG_GUITAR_STRINGS);
+    if (score->neck.strings == SG_GUITAR_STRINGS) {
+        score->neck = *tablature;
+        score->tuned = score->has_capo;
+    }
+}
+
 bool sg_notation_parse(SgScore *score, const char *text, const char *name, SgError *error) {
 
     Parser p = {.score = score,
@@ -433,11 +461,12 @@ bool sg_notation_parse(SgScore *score, const char *text, const char *name, SgErr
     p.voice = p.voices;
     p.free_words = score->words = malloc(p.word_room);
     p.notated.has_small_letters = strpbrk(text, "abcdefghijklmnopqrstuvwxyz") != NULL;
-    sg_reader_begin(&p.reader, text, name, SG_SCORE_FORMAT, SG_SCORE_VERSION, error);
+    p.version = sg_reader_begin(&p.reader, text, name, SG_SCORE_FORMAT, SG_SCORE_VERSION, error);
     if (!score->words) {
         sg_reader_fail(&p.reader, "out of memory");
     }
     read_items(&p, 0);
+    settle_necks(&p);
     const bool parsed = !p.reader.failed && sg_items_to_score(score, &p.notated, name, error);
     free(p.notated.items);
     free(p.notated.marks);

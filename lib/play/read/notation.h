@@ -5,9 +5,9 @@
 #include "play/score/score.h"
 
 #define SG_SCORE_FORMAT "sdlguitar-score"
-enum { SG_SCORE_VERSION = 1 };
+enum { SG_SCORE_VERSION = 2 };
 
-/* The score starts empty, and needs freeing even after a failure. */
+/* The score starts empty but for the instrument's neck, and needs freeing even after a failure. */
 bool sg_notation_parse(SgScore *score, const char *text, const char *name, SgError *error);
 
 #endif

@@ -12,8 +12,10 @@ static bool has_midi_extension(const char *name) {
     return extension && sg_text_find(extension, extensions, SG_COUNT(extensions)) >= 0;
 }
 
-bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, SgError *error) {
-    *score = (SgScore){.neck = SG_STANDARD_NECK};
+bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, const SgNeck *neck,
+                    SgError *error) {
+    *score = (SgScore){.neck = *neck};
+    score->neck.capo = 0;
     bool parsed = false;
     if (contents.size == 0) {
         sg_error_set(error, "%s: the file is empty", name);
@@ -34,15 +36,5 @@ bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, SgError 
     } else if (score->warning.text[0] != '\0') {
         sg_error_set(&score->warning, "%s: %s", name, score->warning.text);
     }
-    return parsed;
-}
-
-bool sg_score_read(SgScore *score, const char *path, SgError *error) {
-    SgBytes contents;
-    if (!sg_file_read(path, &contents, error)) {
-        return false;
-    }
-    const bool parsed = sg_score_parse(score, contents, path, error);
-    free(contents.bytes);
     return parsed;
 }

@@ -4,7 +4,8 @@
 
 #include "play/score/score.h"
 
-bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, SgError *error);
-bool sg_score_read(SgScore *score, const char *path, SgError *error);
+/* `neck` is that of the instrument, for a score that has no tuning of its own. */
+bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, const SgNeck *neck,
+                    SgError *error);
 
 #endif

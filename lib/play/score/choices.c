@@ -71,12 +71,15 @@ static int find(const char *selector) {
 }
 
 bool sg_is_choice(const char *selector) {
-    return find(selector) >= 0 || strcmp(selector, "tuning") == 0;
+    return find(selector) >= 0 || strcmp(selector, "tuning") == 0 || strcmp(selector, "neck") == 0;
 }
 
 bool sg_choices_receive(SgChoices *choices, const SgAtom *atoms, int count, SgError *complaint) {
     const int i = find(atoms->word);
     complaint->text[0] = '\0';
+    if (strcmp(atoms->word, "neck") == 0) {
+        return sg_neck_receive(&choices->instrument, atoms + 1, count - 1, complaint);
+    }
     if (i < 0) {
         const bool tuned = sg_neck_tune(&choices->neck, atoms + 1, count - 1, complaint) ||
                            SG_FAIL(complaint, "tuning: %s", complaint->text);

@@ -93,25 +93,36 @@ static void choose_notes(Making *m) {
     m->made->note_count = count;
 }
 
+SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices) {
+    SgNeck neck = choices->instrument;
+    if (choices->tuned || score->tuned) {
+        sg_neck_retune(&neck, choices->tuned ? &choices->neck : &score->neck);
+    }
+    if (choices->tuned || score->tuned || score->has_capo) {
+        neck.capo = score->neck.capo;
+    }
+    neck.capo = choices->has_capo ? choices->neck.capo : neck.capo;
+    return neck;
+}
+
 static bool finger(Making *m) {
     SgPerformance *made = m->made;
-    made->neck = m->choices->tuned ? m->choices->neck : m->score->neck;
-    made->neck.frets = SG_MAX_FRET;
-    made->neck.capo = m->choices->has_capo ? m->choices->neck.capo : m->score->neck.capo;
-    made->sends_neck = m->choices->tuned || m->choices->has_capo || m->score->tuned;
+    made->neck = sg_performance_neck(m->score, m->choices);
+    made->sends_tuning = m->choices->tuned || m->score->tuned;
+    made->sends_capo = made->sends_tuning || m->choices->has_capo || m->score->has_capo;
     SgNeck neck = made->neck;
-    int *sixth = &neck.open_pitch[SG_STRINGS - 1];
-    const int slackest = *sixth - SG_SLACKEST_SEMITONES;
+    int *lowest = &neck.open_pitch[sg_neck_lowest_string(&neck)];
+    const int slackest = *lowest - SG_SLACKEST_SEMITONES;
     for (SgScoreNote *note = made->notes; note < made->notes + made->note_count; note++) {
         const int open = note->pitch - neck.capo;
-        if (open < *sixth && open >= slackest) {
-            made->lowered_sixth = *sixth = open;
+        if (open < *lowest && open >= slackest) {
+            made->lowered = *lowest = open;
         }
     }
     /* A written string gives way when a transposition or another tuning puts the note off it. */
     for (SgScoreNote *note = made->notes; note < made->notes + made->note_count; note++) {
-        if (note->string != SG_NO_STRING && (note->pitch < sg_neck_pitch(&neck, note->string, 0) ||
-                                             !sg_reaches(&neck, note->string, note->pitch))) {
+        if (note->string != SG_NO_STRING && (!sg_reaches(&neck, note->string, note->pitch) ||
+                                             note->pitch < sg_neck_pitch(&neck, note->string, 0))) {
             note->string = SG_NO_STRING;
         }
     }

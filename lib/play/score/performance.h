@@ -6,17 +6,20 @@
 
 enum { SG_CHOOSABLE_TRACKS = 256 };
 
-/* All zeros plays the score as it stands, less its drums. */
 typedef struct {
     int transpose;
     bool some_tracks, tracks[SG_CHOOSABLE_TRACKS + 1];
     bool some_channels, channels[16];
     bool tuned, has_capo;
     SgNeck neck;
+    SgNeck instrument; /* as the guitar has last told it */
     bool rule_given[SG_RULES], rules[SG_RULES];
     bool channels_matter;
     uint32_t seed;
 } SgChoices;
+
+/* They play the score as it stands, less its drums. */
+#define SG_USUAL_CHOICES ((SgChoices){.instrument = SG_STANDARD_NECK})
 
 typedef enum { SG_CUE_NOTE_ON, SG_CUE_NOTE_OFF, SG_CUE_MESSAGE } SgCueKind;
 
@@ -33,12 +36,14 @@ typedef struct {
     SgCue *cues; /* in order of time */
     int note_count, cue_count;
     double duration_s;
-    bool sends_neck;
+    bool sends_tuning, sends_capo;
     SgNeck neck;
-    int lowered_sixth; /* the open pitch that the lowest notes need, or 0 */
+    int lowered; /* the open pitch that the lowest notes need, or 0 */
     int skipped_drums;
 } SgPerformance;
 
+/* The instrument's, with the tuning and capo that are chosen or else written. */
+SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices);
 /* False means out of memory. */
 bool sg_performance_make(SgPerformance *performance, const SgScore *score,
                          const SgChoices *choices);

@@ -17,13 +17,13 @@ static const double RINGING_S = 1.5;
 typedef struct {
     double cost;
     int position;
-    int notes[SG_STRINGS]; /* the last on each string, or SG_NO_NOTE */
+    int notes[SG_MAX_STRINGS]; /* the last on each string, or SG_NO_NOTE */
 } State;
 
 /* How a state came about. */
 typedef struct {
     uint8_t parent;
-    int8_t strings[SG_STRINGS];
+    int8_t strings[SG_MAX_STRINGS];
 } Step;
 
 typedef struct {
@@ -38,9 +38,9 @@ typedef struct {
     int first, size; /* the chord in hand */
 } Plan;
 
-static int chord_size(const SgScoreNote *notes, int first, int count) {
+static int chord_size(const SgScoreNote *notes, int first, int count, int strings) {
     int size = 1;
-    while (size < SG_STRINGS && first + size < count &&
+    while (size < strings && first + size < count &&
            notes[first + size].start_s < notes[first].start_s + CHORD_S &&
            notes[first + size].follows < first) {
         size++;
@@ -60,7 +60,7 @@ static SgHand hand_of(const Plan *plan, const State *state) {
     const double now_s = plan->notes[plan->first].start_s;
     const double gap_s = plan->first == 0 ? 1e9 : now_s - plan->notes[plan->first - 1].start_s;
     SgHand hand = {*plan->neck, state->position, COST_OF_SHIFT / (1.0 + gap_s / SHIFT_S)};
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < plan->neck->strings; string++) {
         if (state->notes[string] != SG_NO_NOTE) {
             const SgScoreNote *note = &plan->notes[state->notes[string]];
             hand.busy[string] = cost_of_cutting(note, now_s);
@@ -73,7 +73,7 @@ static SgHand hand_of(const Plan *plan, const State *state) {
 
 static SgWantedNote wanted(const Plan *plan, const State *state, const SgScoreNote *note) {
     SgWantedNote result = {note->pitch, note->string, SG_NO_STRING};
-    for (int string = 0; string < SG_STRINGS; string++) {
+    for (int string = 0; string < plan->neck->strings; string++) {
         const int last = state->notes[string];
         const bool continues = last != SG_NO_NOTE && last == note->follows;
         result.string = continues && note->string == SG_NO_STRING ? string : result.string;
@@ -107,7 +107,7 @@ static void offer(Beam *beam, const State *state, Step step) {
 static void expand(const Plan *plan, const State *state, int parent, Beam *next) {
     const SgHand hand = hand_of(plan, state);
     const double now_s = plan->notes[plan->first].start_s;
-    SgWantedNote notes[SG_STRINGS];
+    SgWantedNote notes[SG_MAX_STRINGS];
     SgFingering options[OPTIONS];
     for (int i = 0; i < plan->size; i++) {
         notes[i] = wanted(plan, state, &plan->notes[plan->first + i]);
@@ -116,7 +116,8 @@ static void expand(const Plan *plan, const State *state, int parent, Beam *next)
     for (const SgFingering *option = options; option < options + found; option++) {
         State after = {state->cost + option->cost, option->position};
         Step step = {(uint8_t)parent};
-        for (int string = 0; string < SG_STRINGS;
+        memset(after.notes, SG_NO_NOTE, sizeof after.notes);
+        for (int string = 0; string < plan->neck->strings;
              string++) { /* What is over makes no difference. */
             const int last = state->notes[string];
             const bool matters =
@@ -143,7 +144,7 @@ bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck) {
     for (Plan plan = {notes, neck}; steps && firsts && plan.first < count;
          plan.first += plan.size) {
         Beam next = {.steps = steps + chords * BEAM};
-        plan.size = chord_size(notes, plan.first, count);
+        plan.size = chord_size(notes, plan.first, count, neck->strings);
         for (int i = 0; i < beam.count; i++) {
             expand(&plan, &beam.states[i], i, &next);
         }

@@ -48,11 +48,14 @@ static void catch_up(SgPlayer *player) {
     const SgPerformance *performance = player->performance;
     player->next_report_s = player->position_s;
     player->next_cue = 0;
-    if (performance->sends_neck) {
-        sg_neck_send(&performance->neck, player->guitar);
+    if (performance->sends_tuning) {
+        sg_neck_send_tuning(&performance->neck, player->guitar);
     }
-    if (run == player->run && performance->lowered_sixth > 0) {
-        SG_SEND(player->guitar, SG_WORD("lower"), SG_NUMBER(performance->lowered_sixth));
+    if (run == player->run && performance->sends_capo) {
+        SG_SEND(player->guitar, SG_WORD("capo"), SG_NUMBER(performance->neck.capo));
+    }
+    if (run == player->run && performance->lowered > 0) {
+        SG_SEND(player->guitar, SG_WORD("lower"), SG_NUMBER(performance->lowered));
     }
     while (run == player->run && player->next_cue < performance->cue_count &&
            performance->cues[player->next_cue].time_s < player->position_s - ROUNDING_S) {

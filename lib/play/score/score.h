@@ -54,8 +54,8 @@ typedef struct {
     double duration_s;
     bool is_midi;
     bool channels_matter; /* for a MIDI guitar or MPE, so notes in unison are not one note */
-    bool tuned;
-    SgNeck neck;
+    bool tuned, has_capo; /* whether it says so itself */
+    SgNeck neck;          /* that it was read for */
     bool rules[SG_RULES];
     SgError warning; /* empty, or what was wrong with a file that could still be played */
 } SgScore;
