@@ -4,14 +4,17 @@
 static const double PANIC_MS = 20.0;
 /* The thumb's pulse at this pitch lasts about as long as the top plate takes to move. */
 static const double BODY_PULSE_HZ = 200.0;
-/* Each effect's peak at the output, at velocity 127. */
-static const double EFFECT_PEAKS[SG_EFFECTS] = {0.3, 0.3, 0.02, 0.05};
-static const double TAMBORA_TAP = 0.25;
+
 /* The plectrum takes this long from one string of a course to the other. */
 static const double PARTNER_MS = 4.0;
 
+const char *const sg_tool_names[SG_TOOLS] = {"model", "flesh", "nail", "plectrum", "thumb"};
+
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink) {
-    *voicing = (SgVoicing){.sink = sink, .settings = SG_USUAL_SETTINGS};
+    *voicing = (SgVoicing){.sink = sink,
+                           .settings = SG_USUAL_SETTINGS,
+                           .variation = SG_USUAL_VARIATION,
+                           .random = sg_random_state(0)};
     for (int course = 0; course < SG_MAX_STRINGS; course++) {
         voicing->faders[course] = 1.0;
     }
@@ -185,18 +188,6 @@ void sg_voicing_update_coupling(SgVoicing *voicing) {
                                                       voicing->strings[i % count].role.course));
     }
     voicing->sink->receive(voicing->sink, atoms, 3 + count * count);
-}
-
-void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity) {
-    const double level = pow(velocity / 127.0, 1.5);
-    TO_SHARED(voicing, "effects", SG_WORD("gain"),
-              SG_NUMBER(sg_min(EFFECT_PEAKS[effect] / (voicing->model->level + 1e-9), 1000.0)));
-    TO_SHARED(voicing, "effects", SG_WORD("table"), SG_NUMBER(effect));
-    TO_SHARED(voicing, "effects", SG_WORD("pluck"), SG_NUMBER(level));
-    /* A blow on the bridge sets all the strings going. */
-    for (int string = 0; string < voicing->count && effect == SG_BUILT_IN_TAMBORA; string++) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("tap"), SG_NUMBER(TAMBORA_TAP * level));
-    }
 }
 
 void sg_voicing_panic(SgVoicing *voicing) {

@@ -9,6 +9,10 @@
 #include "dsp/pluck/built_in.h"
 #include "model/settings.h"
 
+typedef enum { SG_MODELS_TOOL, SG_FLESH, SG_NAIL, SG_PLECTRUM, SG_THUMB, SG_TOOLS } SgTool;
+
+extern const char *const sg_tool_names[SG_TOOLS];
+
 /* How a string is plucked. */
 typedef struct {
     double mute;      /* 0 to 1: the palm on the bridge */
@@ -18,8 +22,10 @@ typedef struct {
     int harmonic;  /* the partial that sounds; 1 for the whole string */
     bool in_space; /* a pulse from the pluck space, whatever the model's excitation */
     double point[SG_SPACE_AXES];
+    SgTool tool;
 } SgTouch;
 
+#define SG_USUAL_VARIATION 0.5
 #define SG_USUAL_TOUCH ((SgTouch){.angle_degrees = 20.0, .harmonic = 1})
 
 /* What a string is for. */
@@ -44,6 +50,8 @@ typedef struct {
     const SgModel *model;
     SgSettings settings;
     int courses, count;
+    double variation; /* 0 to 1: how far each pluck strays from the model's own */
+    uint32_t random;
     SgVoicedString strings[SG_MAX_STRINGS];
     double faders[SG_MAX_STRINGS]; /* of the courses */
 } SgVoicing;
@@ -62,8 +70,14 @@ void sg_voicing_update_mix(SgVoicing *voicing);
 void sg_voicing_update_pickups(SgVoicing *voicing);
 void sg_voicing_update_coupling(SgVoicing *voicing);
 void sg_voicing_set_fader(SgVoicing *voicing, int string, double gain);
-void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
+
 void sg_voicing_panic(SgVoicing *voicing);
+
+/* voicing_noises.c: what is heard besides the notes. */
+void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
+/* A finger meets a string that rang this loudly, from 0 to 1. `gain` is that of the note's pluck.
+ */
+void sg_voicing_release_noise(SgVoicing *voicing, int string, double loudness, double gain);
 
 /* voicing_notes.c: one string. */
 /* Of its present note, as sg_settings_value(). */

@@ -6,8 +6,7 @@ static const char *const LOOP_NAMES[SG_POLARIZATIONS] = {"horizontal", "vertical
 static const double REPLUCK_MS = 6.0;
 /* A finger takes the treble this many times faster than the fundamental (2000 paper, section 3). */
 static const double FINGER_TREBLE = 4.0;
-static const double DAMPING_NOISE = 0.02;
-static const double DAMPING_NOISE_MS = 15.0;
+
 static const double SLUR_TAP = 0.12;
 /* For a model that was given no muted notes. */
 static const SgPluckShape MUTED_SHAPE = {{2500.0, 0.6}, {700.0, 0.6}};
@@ -296,9 +295,7 @@ void sg_voicing_damp(SgVoicing *voicing, int string, double ms, double noise) {
     }
     TO_BOTH_LOOPS(voicing, string, SG_WORD("damp"), SG_NUMBER(ms));
     if (noise > 0.0) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("noise"),
-                 SG_NUMBER(DAMPING_NOISE * noise * sg_note_get(&note, SG_KEY_GAIN)),
-                 SG_NUMBER(DAMPING_NOISE_MS));
+        sg_voicing_release_noise(voicing, string, noise, sg_note_get(&note, SG_KEY_GAIN));
     }
 }
 

@@ -7,11 +7,10 @@
 
 enum { MOST_ATOMS = SG_MAX_VALUES + 8, PATH_SIZE = 128, PATH_PARTS = 4 };
 
-static const double USUAL_VARIATION = 0.5;
-
 /* These are the instrument's, and so no guitar's name. */
-static const char *const PASSED_ON[] = {"model", "volume", "width", "pickup", "coupling", "string",
-                                        "save",  "load",   "sound", "space",  "dump",     "reset"};
+static const char *const PASSED_ON[] = {"model",  "volume", "width", "pickup", "coupling",
+                                        "string", "save",   "load",  "sound",  "space",
+                                        "dump",   "reset",  "height"};
 
 typedef struct {
     const SgAtom *atoms; /* after the selector */
@@ -26,7 +25,7 @@ void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *repor
                                .neck = SG_STANDARD_NECK,
                                .position = 1,
                                .style = SG_USUAL_STYLE,
-                               .variation = USUAL_VARIATION,
+                               .variation = SG_USUAL_VARIATION,
                                .random = sg_random_state(0)};
     sg_controllers_init(&guitarist->controllers);
     for (int string = 0; string < SG_MAX_STRINGS; string++) {
@@ -103,10 +102,10 @@ static void change_style(SgGuitarist *guitarist, SgStyle *style, Arguments argum
                                       : NULL;
     double values[SG_MAX_VALUES];
     if (!change) {
-        complain(
-            guitarist, "style",
-            "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
-            "scrape, harmonic, staccato, letring, vibrato, tremolo, trill, point or autopoint");
+        complain(guitarist, "style",
+                 "takes string, legato, slide, portamento, mute, pizzicato, position, angle, "
+                 "scrape, harmonic, staccato, letring, vibrato, tremolo, trill, tool, point or "
+                 "autopoint");
         return;
     }
     const int count =

@@ -110,6 +110,9 @@ static void send_touch(SgGuitarist *guitarist, int string, const SgTouch *touch)
     TO_INSTRUMENT(guitarist, "touch", string, SG_NUMBER(touch->mute), SG_NUMBER(touch->pizzicato),
                   SG_NUMBER(touch->position), SG_NUMBER(touch->angle_degrees),
                   SG_NUMBER(touch->harmonic));
+    if (touch->tool != SG_MODELS_TOOL) {
+        TO_INSTRUMENT(guitarist, "tool", string, SG_WORD(sg_tool_names[touch->tool]));
+    }
     if (touch->in_space) {
         TO_INSTRUMENT(guitarist, "point", string, SG_NUMBER(touch->point[0]),
                       SG_NUMBER(touch->point[1]));

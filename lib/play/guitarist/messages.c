@@ -13,6 +13,7 @@ static void pizzicato(SgStyle *s, SgValues v) { s->touch.pizzicato = v.at[0]; }
 static void position(SgStyle *s, SgValues v) { s->touch.position = v.at[0]; }
 static void angle(SgStyle *s, SgValues v) { s->touch.angle_degrees = v.at[0]; }
 static void partial(SgStyle *s, SgValues v) { s->touch.harmonic = (int)v.at[0]; }
+static void tool(SgStyle *s, SgValues v) { s->touch.tool = (SgTool)v.at[0]; }
 static void scrape(SgStyle *s, SgValues v) { s->scrape_ms = v.at[0]; }
 static void staccato(SgStyle *s, SgValues v) {
     s->staccato_ms = v.at[0] > 0.0 ? sg_max(v.at[0], 30.0) : 0.0;
@@ -70,6 +71,7 @@ const SgStyleChange sg_style_changes[] = {
     {"pizzicato", pizzicato, 0, {SWITCH}},
     {"position", position, 1, {{"position", 0, 1}}},
     {"angle", angle, 1, {{"angle", 0, 90, "degrees"}}},
+    {"tool", tool, 0, {SG_CHOICE("tool", sg_tool_names)}},
     {"scrape", scrape, 1, {{"time", 0, 130, "ms"}}},
     {"harmonic", partial, 0, {{"partial", 1, 8, .usual = 2, .kind = SG_PARAM_WHOLE}}},
     {"staccato", staccato, 0, {{"time", 0, 10000, "ms", 90}}},
@@ -227,9 +229,13 @@ static void seed(SgGuitarist *g, SgValues v) {
     for (int string = 0; string < SG_MAX_STRINGS; string++) {
         g->strings[string].played = 0;
     }
+    SG_SEND(g->instrument, SG_WORD("seed"), SG_NUMBER(v.at[0]));
 }
 
-static void vary(SgGuitarist *g, SgValues v) { g->variation = v.at[0]; }
+static void vary(SgGuitarist *g, SgValues v) {
+    g->variation = v.at[0];
+    SG_SEND(g->instrument, SG_WORD("vary"), SG_NUMBER(v.at[0]));
+}
 static void lower(SgGuitarist *g, SgValues v) { g->lowered = (int)v.at[0]; }
 static void bend_range(SgGuitarist *g, SgValues v) {
     sg_controllers_set_bend_range(&g->controllers, v.at[0]);
