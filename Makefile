@@ -17,7 +17,10 @@ warnings = -Wall -Wextra -Wno-missing-field-initializers
 includes = -Ilib $(system_includes)
 system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack lapacke))
 sound_libs := $(shell pkg-config --libs sndfile samplerate)
-fit_libs := $(shell pkg-config --libs kissfft-float cminpack)
+fft_libs := $(shell pkg-config --libs kissfft-float)
+fit_libs := $(fft_libs) $(shell pkg-config --libs cminpack)
+# The command alone needs this one.
+loudness_libs = $(shell pkg-config --libs libebur128)
 all_libs := $(sound_libs) $(fit_libs) $(shell pkg-config --libs lapacke) -pthread -lm
 
 library = $(BUILD)/sdlguitar
@@ -51,7 +54,7 @@ $(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o
 
 $(command): $(call objects_of,cli/*.c) $(archive)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(all_libs) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(loudness_libs) $(all_libs) -o $@
 
 # pd-lib-builder writes beside its sources, so it runs in a folder of its own.
 externals: $(archive)
@@ -61,7 +64,7 @@ externals: $(archive)
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
 	    CPPFLAGS="$(CPPFLAGS) $(system_includes)" \
 	    LDFLAGS="$(LDFLAGS)" CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
-	    fit_libs="$(fit_libs)"
+	    fft_libs="$(fft_libs)" fit_libs="$(fit_libs)"
 
 data:
 	@mkdir -p $(library)/render

@@ -57,6 +57,11 @@ static bool store(const Option *option, const char *value) {
     return true;
 }
 
+static bool is_number(const char *text) {
+    double number = 0.0;
+    return text && sg_text_number(text, &number);
+}
+
 int options_parse(int argc, char **argv, const Option *options) {
     int others = 0;
     bool more_options = true;
@@ -73,6 +78,8 @@ int options_parse(int argc, char **argv, const Option *options) {
             return -1;
         } else if (option->flag) {
             *option->flag = true;
+        } else if (option->usual && !equals && !is_number(argv[i + 1])) {
+            store(option, option->usual);
         } else if (!store(option, equals ? equals + 1 : argv[++i])) {
             return -1;
         }

@@ -13,6 +13,7 @@ typedef struct {
     double *number;
     double low, high;
     bool *flag;
+    const char *usual; /* if set, a number that stands in when none follows the option */
 } Option;
 
 /* Reads `--name value` and `--name=value` by a table that ends with an empty row, and moves the

@@ -6,6 +6,8 @@
 #include "interrupt.h"
 #include "locate.h"
 #include "model/model_file.h"
+#include "model/sound.h"
+#include "normaliser.h"
 #include "pd_process.h"
 #include "progress.h"
 #include "sound_writer.h"
@@ -24,8 +26,10 @@ typedef struct {
     const char *output, *midi_output, *model, *pd;
     ScoreOptions score;
     double rate, note, velocity, seconds;
+    const char *cabinet;
+    double drive_db, room, lufs;
 
-    SgFilePath program, library, model_folder;
+    SgFilePath program, library, model_folder, cabinet_path;
     SgGuitarType type;
     Cues cues;
     DryRun dry_run;
@@ -59,14 +63,33 @@ static bool check_model(Job *job, SgError *error) {
     return true;
 }
 
+static bool check_cabinet(Job *job, SgError *error) {
+    return !job->cabinet || (sg_sound_check(job->cabinet, error) &&
+                             (absolute_path(job->cabinet, &job->cabinet_path) ||
+                              SG_FAIL(error, "%s: the path is too long", job->cabinet)));
+}
+
+static void send_effects(const Job *job, SgSink *sink) {
+    if (job->drive_db != UNSET) {
+        SG_SEND(sink, SG_WORD("amp"), SG_WORD("drive"), SG_NUMBER(job->drive_db));
+    }
+    if (job->cabinet) {
+        SG_SEND(sink, SG_WORD("amp"), SG_WORD("cabinet"), SG_WORD(job->cabinet_path.text));
+    }
+    if (job->room != UNSET) {
+        SG_SEND(sink, SG_WORD("room"), SG_WORD("level"), SG_NUMBER(job->room));
+    }
+}
+
 static void fade_out(float *frames, int count) {
     for (int i = 0; i < 2 * count; i++) {
         frames[i] *= sg_smoothstep(1.0F - (float)i / (float)(2 * count));
     }
 }
 
-static bool record(const Job *job, PdProcess *pd, SoundWriter *writer, Outcome *outcome,
-                   SgError *error) {
+/* To the normaliser if that is open, and otherwise straight to the writer. */
+static bool record(const Job *job, PdProcess *pd, Normaliser *normaliser, SoundWriter *writer,
+                   Outcome *outcome, SgError *error) {
     const long least = lround(job->duration_s * job->rate);
     const long chunks = (least + lround(job->tail_s * job->rate)) / CHUNK_FRAMES;
     const long most = job->tail_s > 0.0 ? chunks * CHUNK_FRAMES : least;
@@ -81,7 +104,8 @@ static bool record(const Job *job, PdProcess *pd, SoundWriter *writer, Outcome *
         if (job->tail_s > 0.0 && outcome->frames + count == most) {
             fade_out(frames, count);
         }
-        if (!sound_writer_write(writer, frames, count, error)) {
+        if (normaliser->meter ? !normaliser_add(normaliser, frames, count, error)
+                              : !sound_writer_write(writer, frames, count, error)) {
             return false;
         }
         peak = 0.0F;
@@ -123,16 +147,20 @@ static bool read_console(FILE *console, Outcome *outcome) {
 static bool render(const Job *job, Outcome *outcome, SgError *error) {
     SoundWriter writer;
     PdProcess pd;
+    Normaliser normaliser = {0};
     if (!sound_writer_open(&writer, job->output, (int)job->rate, error)) {
         return false;
     }
-    bool done = pd_process_start(
-        &pd, job->program.text, sg_path("%s/render", job->library.text).text,
-        sg_path("%s.pd", sg_guitar_type_names[job->type]).text, (int)job->rate, error);
+    bool done = job->lufs == UNSET || normaliser_open(&normaliser, (int)job->rate, error);
+    done = done &&
+           pd_process_start(&pd, job->program.text, sg_path("%s/render", job->library.text).text,
+                            sg_path("%s.pd", sg_guitar_type_names[job->type]).text, (int)job->rate,
+                            error);
     if (done) {
         SG_SEND(&pd.job, SG_WORD("guitar"), SG_WORD("model"), SG_WORD(job->model_folder.text));
+        send_effects(job, &pd.job);
         cues_send(&job->cues, &pd.job);
-        done = record(job, &pd, &writer, outcome, error);
+        done = record(job, &pd, &normaliser, &writer, outcome, error);
         if (!read_console(pd_process_finish(&pd), outcome) && done) {
             done = SG_FAIL(error, "Pd reported an error, so nothing was written");
         }
@@ -140,6 +168,12 @@ static bool render(const Job *job, Outcome *outcome, SgError *error) {
     if (done && job->note != UNSET && outcome->notes == 0) {
         done = SG_FAIL(error, "pitch %g is outside this guitar's range", job->note);
     }
+    if (done && job->lufs != UNSET) {
+        const double gain = normaliser_gain(&normaliser, job->lufs);
+        outcome->peak *= (float)gain;
+        done = normaliser_write(&normaliser, gain, &writer, error);
+    }
+    normaliser_close(&normaliser);
     if (!done) {
         sound_writer_discard(&writer);
     }
@@ -181,7 +215,7 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
                                         : score               ? 0.0
                                                               : USUAL_NOTE_S};
     if (!locate_library(invoked_as, &job->library, &error) || !check_model(job, &error) ||
-        (job->output && !find_pd(job, &error))) {
+        !check_cabinet(job, &error) || (job->output && !find_pd(job, &error))) {
         return bad_input("%s", error.text);
     }
     const Status status = dry_run_begin(&job->dry_run, &job->cues);
@@ -202,30 +236,41 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
 }
 
 Status render_command(const char *invoked_as, int argc, char **argv) {
-    Job job = {
-        .model = "classical", .rate = 44100.0, .note = UNSET, .velocity = UNSET, .seconds = UNSET};
+    Job job = {.model = "classical",
+               .rate = 44100.0,
+               .note = UNSET,
+               .velocity = UNSET,
+               .seconds = UNSET,
+               .drive_db = UNSET,
+               .room = UNSET,
+               .lufs = UNSET};
     ScoreOptions *score = &job.score;
-    const Option options[] = {{"--output", "-o", .text = &job.output},
-                              {"--midi", .text = &job.midi_output},
-                              {"--model", .text = &job.model},
-                              {"--pd", .text = &job.pd},
-                              {"--rate", .number = &job.rate, .low = 8000, .high = 192000},
-                              {"--note", .number = &job.note, .low = 0, .high = 127},
-                              {"--velocity", .number = &job.velocity, .low = 1, .high = 127},
-                              {"--seconds", .number = &job.seconds, .low = 0.01, .high = LONGEST_S},
-                              {"--seek", .number = &score->seek_s, .low = 0, .high = 1e5},
-                              {"--tempo", .text = &score->tempo},
-                              {"--repeat", .text = &score->repeat},
-                              {"--transpose", .text = &score->transpose},
-                              {"--tracks", .text = &score->tracks},
-                              {"--channels", .text = &score->channels},
-                              {"--tuning", .text = &score->tuning},
-                              {"--capo", .text = &score->capo},
-                              {"--rules", .text = &score->rules},
-                              {"--seed", .text = &score->seed},
-                              {"--midimode", .text = &score->midi_mode},
-                              {"--send", .text = &score->send},
-                              {0}};
+    const Option options[] = {
+        {"--output", "-o", .text = &job.output},
+        {"--midi", .text = &job.midi_output},
+        {"--model", .text = &job.model},
+        {"--pd", .text = &job.pd},
+        {"--rate", .number = &job.rate, .low = 8000, .high = 192000},
+        {"--note", .number = &job.note, .low = 0, .high = 127},
+        {"--velocity", .number = &job.velocity, .low = 1, .high = 127},
+        {"--seconds", .number = &job.seconds, .low = 0.01, .high = LONGEST_S},
+        {"--amp", .number = &job.drive_db, .low = 0, .high = 40, .usual = "10"},
+        {"--cabinet", .text = &job.cabinet},
+        {"--room", .number = &job.room, .low = 0, .high = 1, .usual = "0.3"},
+        {"--normalise", .number = &job.lufs, .low = -60, .high = -5, .usual = "-18"},
+        {"--seek", .number = &score->seek_s, .low = 0, .high = 1e5},
+        {"--tempo", .text = &score->tempo},
+        {"--repeat", .text = &score->repeat},
+        {"--transpose", .text = &score->transpose},
+        {"--tracks", .text = &score->tracks},
+        {"--channels", .text = &score->channels},
+        {"--tuning", .text = &score->tuning},
+        {"--capo", .text = &score->capo},
+        {"--rules", .text = &score->rules},
+        {"--seed", .text = &score->seed},
+        {"--midimode", .text = &score->midi_mode},
+        {"--send", .text = &score->send},
+        {0}};
     const int scores = options_parse(argc, argv, options);
     if (scores < 0 || check_usage(&job, scores) != STATUS_OK) {
         return STATUS_BAD_USAGE;

@@ -14,6 +14,8 @@ archives = libsupport.a ../libsdlguitar.a
 ldlibs = $(archives) -lm
 pluckexc~.class.ldlibs = $(sound_libs) -pthread
 guitarmodel.class.ldlibs = $(sound_libs) -pthread
+guitarbody~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
+guitarcabinet~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
 guitarscore.class.ldlibs = -pthread
 guitarfit.class.ldlibs = $(sound_libs) $(fit_libs) -pthread
 

@@ -49,6 +49,9 @@ TEST(failures_have_their_status_and_leave_the_old_file) {
                  {2, "render --note 60", "needs -o"},
                  {2, "render --note 60 -o old.wav --rate 7", "from 8000 to 192000, not '7'"},
                  {2, "render --note 60 -o old.wav --loud", "unknown option --loud"},
+                 {2, "render --note 60 -o old.wav --normalise 3", "from -60 to -5, not '3'"},
+                 {2, "render --note 60 -o old.wav --room=big", "from 0 to 1, not 'big'"},
+                 {1, "render --note 60 -o old.wav --cabinet old.wav", "not a readable sound file"},
                  {2, "render --note 60 -o", "needs a value"},
                  {1, "render missing.mid -o old.wav", "missing.mid: No such file"},
                  {1, "render old.wav -o old.wav", "old.wav"},
@@ -108,6 +111,65 @@ TEST(an_installed_copy_plays_from_anywhere) {
         shell("test -f \"$WORK/moved/lib/pd-externals/sdlguitar/ilfr~-help.pd\"").status, 0);
 }
 
+/* BS.1770 for a steady sound at 48 kHz, without its gates: the K filter, then the mean square. */
+static double lufs_of_mono(Signal sound) {
+    static const double stages[2][5] = {{1.53512485958697, -2.69169618940638, 1.19839281085285,
+                                         -1.69065929318241, 0.73248077421585},
+                                        {1.0, -2.0, 1.0, -1.99004745483398, 0.99007225036621}};
+    double states[2][2] = {{0.0}};
+    double sum = 0.0;
+    for (int n = 0; n < sound.length; n++) {
+        double x = (double)sound.samples[n];
+        for (int i = 0; i < 2; i++) {
+            const double y = stages[i][0] * x + states[i][0];
+            states[i][0] = stages[i][1] * x - stages[i][3] * y + states[i][1];
+            states[i][1] = stages[i][2] * x - stages[i][4] * y;
+            x = y;
+        }
+        sum += 2.0 * x * x;
+    }
+    return -0.691 + 10.0 * log10(sum / sound.length);
+}
+
+static Signal render_note(const char *options) {
+    const Run run =
+        sdlguitar("render --note 52 --model paper2011 --rate 48000 %s -o n.wav", options);
+    assert_int_equal(run.status, 0);
+    return read_sound(in_work("n.wav"));
+}
+
+TEST(normalising_reaches_the_loudness_or_stops_short_of_clipping) {
+    /* 0.4 s is one block of the measurement, so the gates do nothing. */
+    assert_near(lufs_of_mono(render_note("--seconds 0.4 --send 'width 0' --normalise -30")), -30.0,
+                0.1);
+    assert_near(lufs_of_mono(render_note("--seconds 0.4 --amp 30 --normalise")), -18.0, 0.1);
+    assert_between(db(peak(render_note("--send 'width 0' --normalise=-5"))), -2.0, -0.99);
+    assert_contains(sdlguitar("render --note 52 --normalise -5 -o n.wav").output,
+                    "peaks allow only");
+    assert_above(peak(render_note("--seconds 0.05 --normalise")), 0.1);
+    assert_near(peak(render_note("--send 'volume 0' --normalise")), 0.0, 0.0);
+}
+
+TEST(the_room_adds_to_the_dry_sound_and_the_amplifier_squeezes_it) {
+    const Signal dry = render_note("");
+    const Signal half = difference(render_note("--room 0.5"), dry);
+    assert_near(peak(difference(render_note("--room 0"), dry)), 0.0, 0.0);
+    assert_near(peak(part(half, 0.0, 0.01)), 0.0, 0.0);
+    assert_between(db(rms(half) / rms(dry)), -15.0, -3.0);
+    assert_near(rms(difference(render_note("--room"), dry)) / rms(half), 0.3 / 0.5, 0.01);
+    const Signal driven = render_note("--amp 40");
+    assert_above(db(rms(part(driven, 2.0, 3.0)) / rms(part(driven, 0.0, 1.0))),
+                 db(rms(part(dry, 2.0, 3.0)) / rms(part(dry, 0.0, 1.0))) + 3.0);
+}
+
+TEST(a_cabinet_file_takes_the_place_of_the_amplifiers_own) {
+    Signal late = new_signal(0.1, 48000.0);
+    late.samples[2400] = 0.5F;
+    write_sound("late cabinet.wav", late);
+    const int usual = first_above(render_note("--amp"), 1e-3);
+    assert_near(first_above(render_note("--cabinet 'late cabinet.wav'"), 1e-3), usual + 2400, 48);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_note_has_its_pitch_length_and_rate),
@@ -117,6 +179,9 @@ int main(void) {
         cmocka_unit_test(the_man_page_names_every_option_and_there_is_a_version),
         cmocka_unit_test(the_deken_archive_plays_both_guitars_with_its_own_libraries),
         cmocka_unit_test(an_installed_copy_plays_from_anywhere),
+        cmocka_unit_test(normalising_reaches_the_loudness_or_stops_short_of_clipping),
+        cmocka_unit_test(the_room_adds_to_the_dry_sound_and_the_amplifier_squeezes_it),
+        cmocka_unit_test(a_cabinet_file_takes_the_place_of_the_amplifiers_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

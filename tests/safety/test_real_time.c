@@ -29,6 +29,9 @@ static const char *watch(const char *object, const char *before, const char *dur
     if (strcmp(object, "guitarscore") == 0) {
         patch_add_after(patch, box, "electricguitar~");
     }
+    if (strstr("guitarbody~ guitarcabinet~ guitarroom~", object)) {
+        patch_connect(patch, patch_add(patch, "noise~"), 0, box, 0);
+    }
     patch_send(patch, 0, box, before);
     patch_send(patch, 10, watchdog, "arm");
     patch_send(patch, 20, box, during);
@@ -51,6 +54,9 @@ TEST(playing_neither_allocates_nor_locks_nor_touches_a_file) {
          "play, tempo 3, seek 2000, pause, loop 1, play"},
         {"pluckexc~", "open examples/note.flac",
          "pluck, mode pca, components 1, pluck, mode commuted, pluck"},
+        {"guitarbody~", "model steel", "mix 0.5, clear"},
+        {"guitarcabinet~", "clear", "clear"},
+        {"guitarroom~", "level 0.2", "level 1, decay 3 1, clear"},
         {"guitarstring~", "45 1", "45 100, freq 16, loop 0.99 -0.1, partials 1 2 3, bend 40 900"}};
     for (int i = 0; i < SG_COUNT(cases); i++) {
         assert_string_equal(watch(cases[i][0], cases[i][1], cases[i][2]),

@@ -115,7 +115,9 @@ TEST(the_amplifier_adds_odd_harmonics_and_hardly_aliases) {
     patch_record(patch, amp, 0);
     const Signal sound = part(patch_run(patch, 0.6).channels[0], 0.1, 0.6);
     const double first = amplitude_at(sound, 1234.0);
-    assert_between(db(amplitude_at(sound, 3702.0) / first), -20.0, -9.0);
+    const Signal cabinet = impulse_response("guitarcabinet~", "clear", RATE, 0.1);
+    const double cabinet_db = db(gain_at(cabinet, 3702.0) / gain_at(cabinet, 1234.0));
+    assert_between(db(amplitude_at(sound, 3702.0) / first) - cabinet_db, -20.0, -9.0);
     for (int k = 29; k <= 37; k += 2) {
         assert_below(db(amplitude_at(sound, RATE - k * 1234.0) / first), -70.0);
     }
