@@ -26,7 +26,7 @@ static const struct {
     {"sympathy~", "0 0 0 0 0 0, set 1 1 1", NULL, true},
     {"stringmix~", "0 0 0 0 0 0, level 1, width 0, gain 1 1", NULL, true},
     {"halfband~", "0 0, factor 2", NULL, true},
-    {"guitarroom~", "level 0.3, decay 0.3, clear", NULL, true},
+    {"guitarroom~", "0 0, level 0.3, decay 0.3, clear", NULL, true},
     {"guitarbody~", "model paper1998, mix 1, clear", NULL, true},
     {"guitarcabinet~", "open, clear", NULL, true},
     {"pluckexc~", "clear, gain 1, freq 220, pulse, mode plectrum", "pluck"},
