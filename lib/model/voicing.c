@@ -135,9 +135,8 @@ void sg_voicing_stop_spare_strings(SgVoicing *voicing) {
 }
 
 void sg_voicing_set_model(SgVoicing *voicing, const SgModel *model) {
-    for (int effect = 0; effect < SG_EFFECTS && !voicing->model; effect++) {
-        TO_SHARED(voicing, "effects", SG_WORD("synth"), SG_NUMBER(effect),
-                  SG_WORD(sg_built_in_names[effect]));
+    if (!voicing->model) {
+        sg_voicing_make_noises(voicing);
     }
     voicing->model = model;
     sg_voicing_panic(voicing);

@@ -40,6 +40,7 @@ typedef struct {
     SgTouch next_touch, touch;
     int fret;     /* from the nut */
     double pitch; /* that the fret would give, without a harmonic */
+    double force; /* of its pluck, from 0 to 1 */
     double brightness;
     bool damped;
     double pickups_pitch; /* the open pitch that they last heard of */
@@ -74,6 +75,7 @@ void sg_voicing_set_fader(SgVoicing *voicing, int string, double gain);
 void sg_voicing_panic(SgVoicing *voicing);
 
 /* voicing_noises.c: what is heard besides the notes. */
+void sg_voicing_make_noises(SgVoicing *voicing);
 void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
 /* A finger meets a string that rang this loudly, from 0 to 1. `gain` is that of the note's pluck.
  */

@@ -256,6 +256,7 @@ void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, dou
     SgVoicedString *state = &voicing->strings[string];
     const double force = velocity / 127.0;
     state->touch = state->next_touch;
+    state->force = force;
     stop_at(state, fret, pitch);
     state->brightness = 1.0;
     TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(REPLUCK_MS));

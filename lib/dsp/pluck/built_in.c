@@ -1,19 +1,38 @@
 #include "dsp/pluck/built_in.h"
 
 #include "dsp/numeric.h"
+#include "dsp/pluck/noise_burst.h"
 
 enum { UPPER_MODES = 48, SEED = 1998 };
 
-const char *const sg_built_in_names[SG_BUILT_INS] = {"golpe", "tambora", "squeak", "rub",
-                                                     "commuted"};
+const char *const sg_built_in_names[SG_BUILT_INS] = {
+    "golpe", "tambora", "squeak", "rub", "commuted", "release", "electric-release"};
 
-/* The last is the paper's length for an excitation without the lowest modes. */
-static const double LENGTHS_S[SG_BUILT_INS] = {0.25, 0.45, 0.16, 0.6, 0.05};
+/* That of the commuted excitation is the paper's, for one without the lowest modes. */
+static const double LENGTHS_S[SG_BUILT_INS] = {0.25, 0.25, 0.16, 0.6, 0.05, 0.25, 0.15};
+
+/* Fitted to Karoryfer Lecolds' Shinyguitar (CC0), an archtop. Energies are against the first 300 ms
+ * of a hard note. The golpe is the median of three sharp knocks, and the tambora one deep knock. */
+static const SgNoiseBurst GOLPE = {{-29.3, -17.4, -12.0, -3.3, -15.8, -17.9, -26.6, -33.4},
+                                   {0.29, 0.17, 0.15, 0.18, 0.15, 0.18, 0.14, 0.18}};
+static const SgNoiseBurst TAMBORA = {{-30.6, -8.2, -5.9, -8.7, -12.2, -27.4, -34.3, -37.8},
+                                     {0.2, 0.2, 0.15, 0.14, 0.08, 0.1, 0.14, 0.09}};
+/* The median of six releases from A4 up, whose partials lie far enough apart to see between. */
+static const SgNoiseBurst RELEASE = {{-75.4, -62.5, -63.6, -56.8, -56.8, -49.9, -55.1, -56.8},
+                                     {1.0, 0.91, 0.79, 0.61, 0.59, 0.86, 0.54, 0.64}};
+/* The same of seven, above the hiss, from their Emilyguitar (CC0). */
+static const SgNoiseBurst ELECTRIC_RELEASE = {
+    {-77.0, -77.6, -71.2, -68.2, -63.2, -73.1, -62.0, -81.9},
+    {0.28, 0.22, 0.26, 0.16, 0.20, 0.23, 0.14, 0.34}};
+
+static const SgNoiseBurst *const BURSTS[SG_BUILT_INS] = {[SG_BUILT_IN_GOLPE] = &GOLPE,
+                                                         [SG_BUILT_IN_TAMBORA] = &TAMBORA,
+                                                         [SG_BUILT_IN_RELEASE] = &RELEASE,
+                                                         [SG_BUILT_IN_ELECTRIC_RELEASE] =
+                                                             &ELECTRIC_RELEASE};
 
 static const double UPPER_MODE_HZ[] = {380.0, 6000.0};
 static const double UPPER_MODE_Q = 25.0;
-/* The body of the 1997 paper: frequency, bandwidth and strength. */
-static const double LOW_MODES[][3] = {{104.7, 7.0, 1.0}, {205.2, 12.0, 0.8}, {247.7, 14.0, 0.4}};
 
 /* The pluck is the difference of two exponentials. Its spectrum falls by 6 dB an octave from the
  * first corner, as a plucked string's partials do, and by 12 from the second. */
@@ -64,19 +83,6 @@ static void make_pluck(Sound sound) {
     }
 }
 
-/* A blow on the body. The harder the thing that strikes, the higher the modes that it reaches. */
-static void make_knock(Sound sound, double hardness_hz, double low_gain) {
-    for (int i = 0; i < SG_COUNT(LOW_MODES); i++) {
-        add_mode(sound, LOW_MODES[i][0], LOW_MODES[i][1], low_gain * LOW_MODES[i][2], 0.0);
-    }
-    uint32_t random = sg_random_state(SEED);
-    for (int i = 0; i < UPPER_MODES; i++) {
-        const double hz = upper_mode_hz(i, &random);
-        add_mode(sound, hz, hz / UPPER_MODE_Q,
-                 0.5 * sg_random(&random) / (1.0 + pow(hz / hardness_hz, 3.0)), 0.0);
-    }
-}
-
 /* A finger meets a string's windings at a rate that follows its speed, which makes a rough tone
  * that rises and falls (Pakarinen, Puputti and Valimaki, 2008), over a hiss. */
 static void make_slide(Sound sound, int strokes, double top_hz, double hiss) {
@@ -111,9 +117,8 @@ void sg_built_in_synthesise(SgBuiltIn which, float *samples) {
     sg_silence(samples, sound.length);
     if (which == SG_BUILT_IN_COMMUTED) {
         make_pluck(sound);
-    } else if (which == SG_BUILT_IN_GOLPE || which == SG_BUILT_IN_TAMBORA) {
-        make_knock(sound, which == SG_BUILT_IN_GOLPE ? 2500.0 : 300.0,
-                   which == SG_BUILT_IN_GOLPE ? 0.4 : 1.0);
+    } else if (BURSTS[which]) {
+        sg_noise_burst_add(BURSTS[which], SG_BUILT_IN_RATE, samples, sound.length);
     } else {
         make_slide(sound, which == SG_BUILT_IN_RUB ? 3 : 1,
                    which == SG_BUILT_IN_RUB ? 900.0 : 1700.0, which == SG_BUILT_IN_RUB ? 6.0 : 1.5);

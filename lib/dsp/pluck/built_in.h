@@ -14,13 +14,17 @@ typedef enum {
     /* An excitation for commuted synthesis (1998 paper, Fig. 2): a fingertip's pulse through the
      * upper modes of a wooden body. The lowest modes are left to the resonators. */
     SG_BUILT_IN_COMMUTED = SG_EFFECTS,
+    /* What a microphone, or a pickup, hears between the partials when a finger stops a string. */
+    SG_BUILT_IN_RELEASE,
+    SG_BUILT_IN_ELECTRIC_RELEASE,
     SG_BUILT_INS
 } SgBuiltIn;
 
 extern const char *const sg_built_in_names[SG_BUILT_INS];
 
 int sg_built_in_length(SgBuiltIn which);
-/* An effect peaks at 1. */
+/* An effect peaks at 1. A release is as loud as it would be after a hard note whose first 300 ms
+ * had an energy of 1. */
 void sg_built_in_synthesise(SgBuiltIn which, float *samples);
 
 /* Makes a table sum to zero by one slow bump. A loop would hold any offset as long as the note. */
