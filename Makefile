@@ -70,7 +70,7 @@ data:
 	@mkdir -p $(library)/render
 	@rm -rf $(library)/models $(library)/examples $(library)/*.pd
 	cp -R abstractions/*.pd help/*.pd models examples LICENSE $(library)
-	@rm $(library)/models/*.c $(library)/models/*.mk
+	@rm $(library)/models/*.more $(library)/models/*.mk
 	cp cli/*.pd $(library)/render
 
 install: all

@@ -31,3 +31,15 @@ $(bench_folder)/faust-%: bench/faust.dsp $(BUILD)/obj/bench/rival.o
 bench: all $(addprefix $(bench_folder)/,bench barre.pd stopwatch.pd_linux stk faust-nylon \
                                        faust-electric)
 	cd $(bench_folder) && ./bench "$(ONLY)" "$(abspath $(AGAINST))"
+
+# `make figures DATA=folder` measures calibration on the recordings that docs/calibration.md lists.
+$(BUILD)/obj/bench/figures.o: extra_flags = $(test_flags)
+$(bench_folder)/figures: $(call objects_of,bench/figures.c cli/sources.c cli/progress.c cli/options.c \
+        cli/interrupt.c tests/support/liveliness.c tests/support/measure.c tests/support/check.c) $(archive)
+	@mkdir -p $(@D)
+	$(CC) $^ $(test_libs) -o $@
+
+.PHONY: figures
+figures: $(bench_folder)/figures
+	@for set in "nylon-iowa tables" nylon-iowa steel-martin archtop-shiny banjo-ganjo \
+	    "electric-fsbs electric"; do (cd "$(DATA)" && $(abspath $<) $$set 2>/dev/null) || exit; done

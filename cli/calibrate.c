@@ -11,7 +11,7 @@
 
 typedef struct {
     const char *output, *table, *credit, *tuning;
-    bool electric, force;
+    bool electric, no_tables, force;
 } Job;
 
 static bool close_file(FILE *file, const Job *job, SgError *error) {
@@ -60,8 +60,8 @@ static bool calibrate(const Job *job, const Recordings *recordings, ModelFolder 
     }
     say("fitting %d note%s from %d take%s", notes, notes == 1 ? "" : "s", corpus->count,
         corpus->count == 1 ? "" : "s");
-    SgInstrument *instrument =
-        job->electric ? sg_calibrate_electric(corpus) : sg_calibrate_acoustic(corpus);
+    SgInstrument *instrument = job->electric ? sg_calibrate_electric(corpus)
+                                             : sg_calibrate_acoustic(corpus, !job->no_tables);
     double distance_db = 0.0;
     const bool done = write_model(job, instrument, recordings, folder, &distance_db, error) &&
                       (!interrupted() || SG_FAIL(error, "interrupted")) &&
@@ -88,13 +88,11 @@ static bool read_tuning(SgNeck *neck, const char *text, SgError *error) {
 
 Status calibrate_command(int argc, char **argv) {
     Job job = {0};
-    const Option options[] = {{"--output", "-o", .text = &job.output},
-                              {"--table", .text = &job.table},
-                              {"--credit", .text = &job.credit},
-                              {"--electric", .flag = &job.electric},
-                              {"--tuning", .text = &job.tuning},
-                              {"--force", .flag = &job.force},
-                              {0}};
+    const Option options[] = {
+        {"--output", "-o", .text = &job.output}, {"--table", .text = &job.table},
+        {"--credit", .text = &job.credit},       {"--electric", .flag = &job.electric},
+        {"--no-tables", .flag = &job.no_tables}, {"--tuning", .text = &job.tuning},
+        {"--force", .flag = &job.force},         {0}};
     const int count = options_parse(argc, argv, options);
     if (count < 0) {
         return STATUS_BAD_USAGE;

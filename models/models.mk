@@ -1,34 +1,38 @@
-# `make models` calibrates the shipped models anew. The soundfont comes with
-# `scripts/bootstrap models`. `electric` is made only if FSBS names a folder of the FreePats
-# project's Electric Guitar FSBS notes, with a table of their strings and dynamics. The pluck space
-# also needs EMILY, a folder of Karoryfer's Emilyguitar notes. `bass` needs BASS, a folder of the
-# FreePats project's fingered bass notes.
+# `make models DATA=folder` calibrates the shipped models anew, and `make figures DATA=folder`
+# measures what docs/calibration.md says of them. That page lists the sets of recordings in the folder.
+# The models that end in -1 are kept as they were released.
 
-SOUNDFONT ?= /usr/share/sounds/sf2/FluidR3_GM.sf2
-fluid_credit = Calibrated from FluidR3 by Frank Wen (MIT licence).
-space_credit = Trained on Emilyguitar by Karoryfer Lecolds, played by D. Smolken, and on Electric \
-               Guitar FSBS of the FreePats project (both CC0).
+karoryfer = by Karoryfer Lecolds, played by D. Smolken
+iowa_credit = Fitted to a guitar of the University of Iowa Electronic Music Studios, edited by \
+              Nicholaus P. Brosowsky (CC BY 3.0).
+martin_credit = Fitted to a Martin HD28 recorded by Jeff Learman (CC0).
+shiny_credit = Fitted to Shinyguitar $(karoryfer) (CC0).
+banjo_credit = Fitted to a six-string banjo recorded by itsclipping (CC0).
 bass_credit = Fitted to a fingered bass by Andrea Biasior for the FreePats project (CC0).
 fsbs_credit = Fitted to Electric Guitar FSBS of the FreePats project (CC0).
+space_credit = Trained on Emilyguitar $(karoryfer), and on Electric Guitar FSBS of the FreePats \
+               project (both CC0).
 
-$(BUILD)/obj/models/soundfont: $(BUILD)/obj/models/soundfont.o $(archive)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(sound_libs) -lm -o $@
-
-# The reports hold the recordings, so they stay in the build folder.
+# The reports hold the recordings, so they stay in the build folder. What calibration cannot know is
+# added from the model's .more file.
 define calibrate_model
-	$(command) calibrate $2 -o models/$1 --force --credit "$3"
-	mv models/$1/report.html $(BUILD)/recordings/$1.html
+	$(command) calibrate "$(DATA)/$2" $3 -o models/$1 --force --credit "$4"
+	mv models/$1/report.html $(BUILD)/reports/$1.html
+	test ! -f models/$1.more || cat models/$1.more >>models/$1/model.txt
 endef
 
-.PHONY: models
-models: $(command) $(BUILD)/obj/models/soundfont
-	rm -rf $(BUILD)/recordings
-	mkdir -p $(BUILD)/recordings/nylon $(BUILD)/recordings/steel
-	$(BUILD)/obj/models/soundfont "$(SOUNDFONT)" 24 $(BUILD)/recordings/nylon
-	$(BUILD)/obj/models/soundfont "$(SOUNDFONT)" 25 $(BUILD)/recordings/steel
-	$(call calibrate_model,classical,$(BUILD)/recordings/nylon,$(fluid_credit))
-	$(call calibrate_model,steel,$(BUILD)/recordings/steel,$(fluid_credit))
-	$(if $(FSBS),$(call calibrate_model,electric,"$(FSBS)" --electric,$(fsbs_credit)))
-	$(if $(BASS),$(call calibrate_model,bass,"$(BASS)" --electric --tuning "43 38 33 28",$(bass_credit)))
-	$(if $(EMILY),$(command) train "$(EMILY)" "$(FSBS)" -o models/plucks.space --force \
-	    --credit "$(space_credit)" && mv models/plucks.space.html $(BUILD)/recordings)
+.PHONY: models space
+models: $(command)
+	test -d "$(DATA)" && mkdir -p $(BUILD)/reports
+	$(call calibrate_model,classical,nylon-iowa,--no-tables,$(iowa_credit))
+	$(call calibrate_model,steel,steel-martin,--no-tables,$(martin_credit))
+	$(call calibrate_model,archtop,archtop-shiny,--no-tables,$(shiny_credit))
+	$(call calibrate_model,banjo,banjo-ganjo,--no-tables --tuning "62 59 55 50 67",$(banjo_credit))
+	$(call calibrate_model,electric,electric-fsbs,--electric,$(fsbs_credit))
+	$(call calibrate_model,bass,bass-finger,--electric --tuning "43 38 33 28",$(bass_credit))
+
+space: $(command)
+	test -d "$(DATA)" && mkdir -p $(BUILD)/reports
+	$(command) train "$(DATA)/electric-emily" "$(DATA)/electric-fsbs" -o models/plucks.space --force \
+	    --credit "$(space_credit)"
+	mv models/plucks.space.html $(BUILD)/reports

@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-/* The vertical polarization is weak, and each partial with a decay of its own has a cost. */
-enum { VERTICAL_PARTIALS = 8 };
-
 const SgKeyInfo sg_keys[SG_KEYS] = {
     [SG_KEY_T60] = {"t60", 0.01, 1000.0, 4.0},
     [SG_KEY_HIGH_T60] = {"high-t60", 0.01, 1000.0, 1.0},
@@ -19,14 +16,19 @@ const SgKeyInfo sg_keys[SG_KEYS] = {
     [SG_KEY_BEAT] = {"beat", -10.0, 10.0, 0.2},
     [SG_KEY_BALANCE] = {"balance", -1.0, 1.0, 0.1},
     [SG_KEY_VERTICAL_DECAY] = {"vertical-decay", 0.05, 20.0, 1.0},
+    [SG_KEY_VERTICAL_PARTIALS] = {"vertical-partials", 0.0, SG_MAX_OWN_DECAYS, 8.0},
     [SG_KEY_POSITION] = {"position", 0.0, 1.0, 0.0},
+    [SG_KEY_COMB_GAIN] = {"comb-gain", 0.0, 1.0, 1.0},
+    [SG_KEY_COMB_PARTIALS] = {"comb-partials", 0.0, 1000.0, 0.0},
     [SG_KEY_GAIN] = {"gain", 0.0, 1.0, 1.0},
     [SG_KEY_BODY_GAIN] = {"body-gain", 0.0, 1.0, 1.0},
     [SG_KEY_TABLE] = {"table", 0.0, SG_MAX_TABLES - 1, 0.0},
-    [SG_KEY_TAP_0] = {"tap0", -10.0, 10.0, 1.0},
-    [SG_KEY_TAP_1] = {"tap1", -10.0, 10.0, 1.0},
-    [SG_KEY_TAP_5] = {"tap5", -10.0, 10.0, 1.0},
-    [SG_KEY_TAP_6] = {"tap6", -10.0, 10.0, 1.0},
+    [SG_KEY_TILT] = {"tilt", -40.0, 40.0, 0.0},
+    [SG_KEY_KNOCK] = {"knock", -60.0, 40.0, 0.0},
+    [SG_KEY_TAP_0] = {"tap0", -100.0, 100.0, 1.0},
+    [SG_KEY_TAP_1] = {"tap1", -100.0, 100.0, 1.0},
+    [SG_KEY_TAP_5] = {"tap5", -100.0, 100.0, 1.0},
+    [SG_KEY_TAP_6] = {"tap6", -100.0, 100.0, 1.0},
     [SG_KEY_EDGE] = {"edge", 1.0, 20.0, 1.0},
     [SG_KEY_MUTE_T60] = {"mute-t60", 0.01, 1000.0, 0.5},
     [SG_KEY_MUTE_HIGH_T60] = {"mute-high-t60", 0.01, 1000.0, 0.08},
@@ -83,8 +85,39 @@ int sg_model_string_count(const SgModel *model) {
     return count;
 }
 
-SgFilePath sg_model_table_path(const SgModel *model, const SgTableFiles *files, const char *name) {
+SgFilePath sg_model_table_path(const SgModel *model, int table, bool of_body) {
+    const SgTableFiles *files = &model->tables[table];
+    const char *name = of_body ? files->body : files->string;
+    const int pitch = sg_model_computed_pitch(model, table);
+    if (pitch >= 0 && !of_body) {
+        return sg_path("%s/computed table %d", model->folders[0].text, pitch);
+    }
     return *name ? sg_path("%s/%s", model->folders[files->folder].text, name) : sg_path("%s", "");
+}
+
+static int nearest_computed(const SgModel *model, int pitch) {
+    return (int)sg_clamp(pitch, model->lowest_computed,
+                         model->lowest_computed + model->computed_count - 1);
+}
+
+int sg_model_computed_table(const SgModel *model, int pitch) {
+    return SG_MAX_TABLES - 1 - (nearest_computed(model, pitch) - model->lowest_computed);
+}
+
+int sg_model_computed_pitch(const SgModel *model, int table) {
+    const int step = SG_MAX_TABLES - 1 - table;
+    return step < model->computed_count ? model->lowest_computed + step : -1;
+}
+
+SgPlace sg_first_position(const SgNeck *neck, int pitch) {
+    int best = sg_neck_lowest_string(neck);
+    for (int string = 0; string < neck->strings; string++) {
+        if (neck->open_pitch[string] <= pitch &&
+            neck->open_pitch[string] > neck->open_pitch[best]) {
+            best = string;
+        }
+    }
+    return (SgPlace){best, (int)sg_clamp(pitch - neck->open_pitch[best], 0, SG_MAX_FRET), pitch};
 }
 
 SgNoteValues sg_model_curves(const SgModel *model, int string, int fret) {
@@ -120,6 +153,9 @@ static void overlay(SgNoteValues *note, const SgNoteValues *own) {
 
 /* A model of tables has to borrow one for a pitch that has none. */
 static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
+    if (model->computed_count > 0) {
+        return &model->pitches[nearest_computed(model, pitch)];
+    }
     for (int step = 0; step < 2 * SG_PITCHES && model->excitation == SG_EXCITE_TABLE; step++) {
         const int near = pitch + (step % 2 ? -(step + 1) / 2 : step / 2);
         if (near >= 0 && near < SG_PITCHES && model->pitches[near].given[SG_KEY_TABLE]) {
@@ -127,6 +163,13 @@ static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
         }
     }
     return &model->pitches[pitch];
+}
+
+void sg_note_set_partials(SgNoteValues *note, const SgLoopSpec *loop) {
+    note->partial_count = loop->partial_count;
+    for (int i = 0; i < loop->partial_count; i++) {
+        note->partial_t60_s[i] = (float)loop->partial_t60_s[i];
+    }
 }
 
 void sg_note_set_one_pole(SgNoteValues *note, double g, double a, double rate, double hz) {
@@ -150,6 +193,12 @@ static void adjust(SgNoteValues *note, const double *factors) {
     }
 }
 
+static void load_with_body(SgNoteValues *note, const SgBodyFigures *body, int pitch) {
+    SgLoopSpec loop = sg_note_loop(note, SG_HORIZONTAL);
+    sg_body_load(body, &loop, sg_pitch_to_hz(pitch));
+    sg_note_set_partials(note, &loop);
+}
+
 SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
     SgNoteValues note = sg_model_curves(model, place.string, place.fret);
     const int fretted_pitch = model->neck.open_pitch[place.string] + place.fret;
@@ -166,7 +215,13 @@ SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
         sg_note_set_one_pole(&note, sg_note_get(&note, SG_KEY_G), sg_note_get(&note, SG_KEY_A),
                              model->loop_rate, sg_pitch_to_hz(fretted_pitch));
     }
+    if (model->body.loads && note.partial_count == 0) {
+        load_with_body(&note, &model->body, place.pitch);
+    }
     adjust(&note, model->factors[place.string]);
+    if (model->computed_count > 0 && !note.given[SG_KEY_TABLE]) {
+        sg_note_set(&note, SG_KEY_TABLE, sg_model_computed_table(model, place.pitch));
+    }
     return note;
 }
 
@@ -177,13 +232,15 @@ static double decay_time(double seconds) {
 SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization) {
     const double scale =
         polarization == SG_VERTICAL ? sg_note_get(note, SG_KEY_VERTICAL_DECAY) : 1.0;
-    SgLoopSpec spec = {.stiffness = sg_note_get(note, SG_KEY_STIFFNESS),
-                       .decay = {decay_time(scale * sg_note_get(note, SG_KEY_T60)),
-                                 decay_time(scale * sg_note_get(note, SG_KEY_HIGH_T60)),
-                                 sg_note_get(note, SG_KEY_HIGH_HZ)},
-                       .partial_count = polarization == SG_VERTICAL
-                                            ? sg_min_int(note->partial_count, VERTICAL_PARTIALS)
-                                            : note->partial_count};
+    SgLoopSpec spec = {
+        .stiffness = sg_note_get(note, SG_KEY_STIFFNESS),
+        .decay = {decay_time(scale * sg_note_get(note, SG_KEY_T60)),
+                  decay_time(scale * sg_note_get(note, SG_KEY_HIGH_T60)),
+                  sg_note_get(note, SG_KEY_HIGH_HZ)},
+        .partial_count =
+            polarization == SG_VERTICAL
+                ? sg_min_int(note->partial_count, (int)sg_note_get(note, SG_KEY_VERTICAL_PARTIALS))
+                : note->partial_count};
     for (int i = 0; i < spec.partial_count; i++) {
         spec.partial_t60_s[i] = decay_time(scale * (double)note->partial_t60_s[i]);
     }
@@ -202,6 +259,15 @@ double sg_note_loop_hz(const SgNoteValues *note, SgPolarization polarization, do
 double sg_note_pluck_position(const SgNoteValues *note, int fret) {
     const double open = sg_note_get(note, SG_KEY_POSITION);
     return sg_min(open * exp2(fret / 12.0), sg_max(open, 0.45));
+}
+
+SgCombSpec sg_note_comb(const SgNoteValues *note, SgPlace place) {
+    return (SgCombSpec){.gain = 1.0,
+                        .hz = sg_pitch_to_hz(place.pitch),
+                        .stiffness = sg_note_get(note, SG_KEY_STIFFNESS),
+                        .position = sg_note_pluck_position(note, place.fret),
+                        .loss = 1.0 - sg_note_get(note, SG_KEY_COMB_GAIN),
+                        .deep_partials = sg_note_get(note, SG_KEY_COMB_PARTIALS)};
 }
 
 SgPulseShape sg_note_pulse(const SgNoteValues *note) {

@@ -7,6 +7,7 @@
 #include "dsp/pluck/exciter.h"
 #include "dsp/pluck/timbre.h"
 #include "dsp/string/loop_design.h"
+#include "model/body_figures.h"
 #include "model/file.h"
 #include "model/neck.h"
 
@@ -26,10 +27,15 @@ typedef enum {
     SG_KEY_BEAT,
     SG_KEY_BALANCE,
     SG_KEY_VERTICAL_DECAY,
+    SG_KEY_VERTICAL_PARTIALS,
     SG_KEY_POSITION,
+    SG_KEY_COMB_GAIN,
+    SG_KEY_COMB_PARTIALS,
     SG_KEY_GAIN,
     SG_KEY_BODY_GAIN,
     SG_KEY_TABLE,
+    SG_KEY_TILT,
+    SG_KEY_KNOCK,
     SG_KEY_TAP_0,
     SG_KEY_TAP_1,
     SG_KEY_TAP_5,
@@ -49,9 +55,12 @@ extern const SgKeyInfo sg_keys[SG_KEYS];
 extern const char *const sg_guitar_type_names[SG_GUITAR_TYPES];
 
 enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 240, SG_TABLE_NAME_SIZE = 64 };
-enum { SG_MOST_MODEL_FOLDERS = 5 };
+enum { SG_MOST_MODEL_FOLDERS = 5, SG_MAX_LEVELS = 128, SG_MOST_COMPUTED = 100 };
 /* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
 enum { SG_SWITCH_POSITIONS = 5 };
+
+/* The thumb's pulse at this pitch lasts about as long as the top plate takes to move. */
+#define SG_BODY_PULSE_HZ 200.0
 
 /* A polynomial in the fret number (1998 paper, Eqs. 12 and 13), lowest power first. */
 typedef struct {
@@ -66,6 +75,12 @@ typedef struct {
     int partial_count;
     float partial_t60_s[SG_MAX_OWN_DECAYS];
 } SgNoteValues;
+
+/* How loudly each partial of a recorded pitch starts, without the plucking point's comb. */
+typedef struct {
+    int count;
+    float db[SG_MAX_LEVELS];
+} SgLevels;
 
 /* A name may be empty. */
 typedef struct {
@@ -105,6 +120,9 @@ typedef struct {
     SgPluckShape soft_shape, muted_shape;
     SgMode modes[SG_ILFR_MAX_MODES];
     int mode_count;
+    SgBodyFigures body;
+    int lowest_computed, computed_count; /* the pitches whose tables are computed: see commute.h */
+    SgLevels levels[SG_PITCHES];
     SgFretCurve curves[SG_MAX_STRINGS][SG_KEYS];
     SgNoteValues notes[SG_MAX_STRINGS][SG_MAX_FRET + 1];
     SgNoteValues pitches[SG_PITCHES];
@@ -120,8 +138,17 @@ void sg_model_init(SgModel *model);
 bool sg_model_restring(SgModel *model, const SgNeck *neck);
 /* Both strings of each course count. */
 int sg_model_string_count(const SgModel *model);
-/* Where a table's file is; empty if it has none. `name` is one of those in `files`. */
-SgFilePath sg_model_table_path(const SgModel *model, const SgTableFiles *files, const char *name);
+/* Where the file of a table is, or of its part for the body; empty if it has none. A computed table
+ * has a name in the model's folder that no file is expected to have. */
+SgFilePath sg_model_table_path(const SgModel *model, int table, bool of_body);
+
+/* Computed tables take the last numbers. A pitch beyond them borrows the nearest. */
+int sg_model_computed_table(const SgModel *model, int pitch);
+/* The pitch that a table is computed for, or -1. */
+int sg_model_computed_pitch(const SgModel *model, int table);
+
+/* The place with the lowest fret. A pitch below every string is on the lowest, tuned down. */
+SgPlace sg_first_position(const SgNeck *neck, int pitch);
 
 /* What the string's curves alone give. */
 SgNoteValues sg_model_curves(const SgModel *model, int string, int fret);
@@ -138,6 +165,7 @@ static inline double sg_note_get(const SgNoteValues *note, SgKey key) {
     return note->given[key] ? (double)note->values[key] : sg_keys[key].usual;
 }
 
+void sg_note_set_partials(SgNoteValues *note, const SgLoopSpec *loop);
 /* Sets the decay times that g and a give at `rate`. */
 void sg_note_set_one_pole(SgNoteValues *note, double g, double a, double rate, double hz);
 
@@ -147,6 +175,7 @@ typedef enum { SG_HORIZONTAL, SG_VERTICAL, SG_POLARIZATIONS } SgPolarization;
 SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization);
 double sg_note_loop_hz(const SgNoteValues *note, SgPolarization polarization, double hz);
 double sg_note_pluck_position(const SgNoteValues *note, int fret);
+SgCombSpec sg_note_comb(const SgNoteValues *note, SgPlace place);
 SgPulseShape sg_note_pulse(const SgNoteValues *note);
 
 #endif

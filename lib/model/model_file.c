@@ -27,15 +27,22 @@ typedef enum {
     COURSE,
     ADJUST,
     FROM,
+    COMPUTED,
+    LEVELS,
+    COLOUR,
+    LOADING,
+    KNOCK,
     STATEMENTS
 } Statement;
 
 static const char *const STATEMENT_NAMES[STATEMENTS] = {
-    "type",  "tuning", "frets", "excitation", "level",  "coupling", "loop-rate",
-    "scale", "pickup", "mode",  "string",     "note",   "pitch",    "table",
-    "shelf", "switch", "shape", "short",      "course", "adjust",   "from"};
+    "type",   "tuning", "frets", "excitation", "level",  "coupling", "loop-rate", "scale", "pickup",
+    "mode",   "string", "note",  "pitch",      "table",  "shelf",    "switch",    "shape", "short",
+    "course", "adjust", "from",  "computed",   "levels", "colour",   "loading",   "knock"};
 
 static const double LARGEST_TERM = 1e6;
+static const double LARGEST_DB = 200.0;
+static const double LARGEST_LOADING = 8.0;
 
 /* One model's text, as it is read. */
 typedef struct {
@@ -182,6 +189,39 @@ static void read_mode(SgReader *reader, SgModel *model) {
     mode->gain = sg_reader_number(reader, "the gain", -1000.0, 1000.0);
 }
 
+static void read_computed(SgReader *reader, SgModel *model) {
+    const int lowest = sg_reader_whole(reader, "the lowest pitch", 0, SG_PITCHES - 1);
+    model->lowest_computed = lowest;
+    model->computed_count = 1 - lowest +
+                            sg_reader_whole(reader, "the highest pitch", lowest,
+                                            sg_min_int(lowest + SG_MOST_COMPUTED, SG_PITCHES) - 1);
+}
+
+/* One or more, up to `most`. Returns how many. */
+static int read_list(SgReader *reader, const char *what, double limit, float *values, int most) {
+    int count = 0;
+    do {
+        values[count++] = (float)sg_reader_number(reader, what, -limit, limit);
+    } while (count < most && sg_reader_has_number(reader));
+    return count;
+}
+
+static void read_levels(SgReader *reader, SgModel *model) {
+    SgLevels *levels = &model->levels[sg_reader_whole(reader, "the pitch", 0, SG_PITCHES - 1)];
+    levels->count = read_list(reader, "the level", LARGEST_DB, levels->db, SG_MAX_LEVELS);
+}
+
+static void read_cells(SgReader *reader, const char *what, double limit, float *cells) {
+    const int first = sg_reader_whole(reader, "the cell", 0, SG_BODY_CELLS - 1);
+    read_list(reader, what, limit, cells + first, SG_BODY_CELLS - first);
+}
+
+static void read_knock(SgReader *reader, SgBodyFigures *body) {
+    const int band = sg_reader_whole(reader, "the band", 0, SG_KNOCK_BANDS - 1);
+    body->knock_db[band] = (float)sg_reader_number(reader, "the level", -LARGEST_DB, 0.0);
+    body->knock_t60_s[band] = (float)sg_reader_number(reader, "the decay time", 0.0, 10.0);
+}
+
 static void read_factors(Source *source) {
     SgReader *reader = &source->reader;
     const Strings strings = read_strings(source);
@@ -323,19 +363,42 @@ static void read_statement(Source *source) {
     case FROM:
         read_parent(source);
         break;
+    case COMPUTED:
+        read_computed(reader, model);
+        break;
+    case LEVELS:
+        read_levels(reader, model);
+        break;
+    case COLOUR:
+        read_cells(reader, "the level", LARGEST_DB, model->body.colour_db);
+        break;
+    case LOADING:
+        model->body.loads = true;
+        read_cells(reader, "the loading", LARGEST_LOADING, model->body.loading);
+        break;
+    case KNOCK:
+        read_knock(reader, &model->body);
+        break;
     case STATEMENTS:
         break;
     }
 }
 
 static bool check_table_numbers(const SgModel *model, const char *name, SgError *error) {
+    for (int table = 0; table < SG_MAX_TABLES; table++) {
+        if (model->tables[table].string[0] != '\0' && sg_model_computed_pitch(model, table) >= 0) {
+            return SG_FAIL(error, "%s: table %d names a file, but the last %d tables are computed",
+                           name, table, model->computed_count);
+        }
+    }
     for (int string = 0; string < model->neck.strings && model->excitation == SG_EXCITE_TABLE;
          string++) {
         for (int fret = 0; fret <= SG_MAX_FRET; fret++) {
             const SgPlace place = {string, fret, model->neck.open_pitch[string] + fret};
             const SgNoteValues note = sg_model_note(model, place);
             const int table = (int)sg_note_get(&note, SG_KEY_TABLE);
-            if (model->tables[table].string[0] == '\0') {
+            if (model->tables[table].string[0] == '\0' &&
+                sg_model_computed_pitch(model, table) < 0) {
                 return SG_FAIL(
                     error,
                     "%s: string %d at fret %d plays table %d, which no table statement names", name,
@@ -380,18 +443,12 @@ static bool read_folder(SgModel *model, const char *folder, const char *shipped,
     return sound;
 }
 
-static bool check_table_file(const SgModel *model, const SgTableFiles *files, const char *name,
-                             SgError *error) {
-    return name[0] == '\0' || sg_sound_check(sg_model_table_path(model, files, name).text, error);
-}
-
 bool sg_model_read(SgModel *model, const char *folder, const char *shipped, SgError *error) {
     sg_model_init(model);
     bool sound = read_folder(model, folder, shipped, 0, error);
-    for (const SgTableFiles *files = model->tables; files < model->tables + SG_MAX_TABLES && sound;
-         files++) {
-        sound = check_table_file(model, files, files->string, error) &&
-                check_table_file(model, files, files->body, error);
+    for (int i = 0; i < 2 * (SG_MAX_TABLES - model->computed_count) && sound; i++) {
+        const SgFilePath path = sg_model_table_path(model, i / 2, i % 2);
+        sound = !*path.text || sg_sound_check(path.text, error);
     }
     return sound;
 }

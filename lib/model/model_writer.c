@@ -4,6 +4,8 @@
 #include "model/model_file.h"
 #include "model/statements.h"
 
+enum { LIST_LINE = 12 };
+
 /* Five digits are as many as survive in Pd's [text], and more than can be heard. */
 static void put_number(FILE *file, double number) { (void)fprintf(file, " %.5g", number); }
 
@@ -45,6 +47,37 @@ static void put_parts(FILE *file, const SgModel *model) {
     }
     put_shape(file, "soft", &model->soft_shape);
     put_shape(file, "muted", &model->muted_shape);
+}
+
+/* Rounded to hundredths, and in lines that Pd's [text] shows whole. */
+static void put_list(FILE *file, const char *name, int number, const float *values, int count) {
+    (void)fprintf(file, "%s %d", name, number);
+    for (int i = 0; i < count; i++) {
+        (void)fputs(i > 0 && i % LIST_LINE == 0 ? "\n   " : "", file);
+        put_number(file, round(100.0 * (double)values[i]) / 100.0);
+    }
+    (void)fputs(";\n", file);
+}
+
+static void put_figures(FILE *file, const SgModel *model) {
+    const SgBodyFigures *body = &model->body;
+    if (body->loads) {
+        put_list(file, "loading", 0, body->loading, SG_BODY_CELLS);
+    }
+    if (model->computed_count == 0) {
+        return;
+    }
+    PUT(file, "computed", "", model->lowest_computed,
+        model->lowest_computed + model->computed_count - 1);
+    put_list(file, "colour", 0, body->colour_db, SG_BODY_CELLS);
+    for (int band = 0; band < SG_KNOCK_BANDS; band++) {
+        PUT(file, "knock", "", band, body->knock_db[band], body->knock_t60_s[band]);
+    }
+    for (int pitch = 0; pitch < SG_PITCHES; pitch++) {
+        if (model->levels[pitch].count > 0) {
+            put_list(file, "levels", pitch, model->levels[pitch].db, model->levels[pitch].count);
+        }
+    }
 }
 
 static void put_values(FILE *file, const char *start, const SgNoteValues *note) {
@@ -105,7 +138,6 @@ static void put_notes(FILE *file, const SgModel *model) {
 }
 
 void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
-
     PUT(file, SG_MODEL_FORMAT, "", SG_MODEL_VERSION);
     sg_write_comment(file, comment);
     put_numbers(file, "type", sg_guitar_type_names[model->type], NULL, 0);
@@ -117,6 +149,7 @@ void sg_model_write(FILE *file, const SgModel *model, const char *comment) {
     PUT(file, "loop-rate", "", model->loop_rate);
     put_parts(file, model);
     put_notes(file, model);
+    put_figures(file, model);
     SgWriter writer = sg_writer(file);
     for (int i = 0; i < SG_MAX_TABLES; i++) {
         const SgTableFiles *files = &model->tables[i];

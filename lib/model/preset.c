@@ -4,10 +4,24 @@
 
 #include "model/statements.h"
 
-typedef enum { MODEL, TUNING, CAPO, VOLUME, WIDTH, PICKUP, COUPLING, STRING, STATEMENTS } Statement;
+typedef enum {
+    MODEL,
+    TUNING,
+    CAPO,
+    VOLUME,
+    WIDTH,
+    PICKUP,
+    HEIGHT,
+    COUPLING,
+    STRING,
+    STATEMENTS
+} Statement;
 
-static const char *const NAMES[STATEMENTS] = {"model", "tuning", "capo",     "volume",
-                                              "width", "pickup", "coupling", "string"};
+static const char *const NAMES[STATEMENTS] = {"model",  "tuning", "capo",     "volume", "width",
+                                              "pickup", "height", "coupling", "string"};
+
+/* In a version 1 preset these names mean the models of that time, which now end in -1. */
+static const char *const FIRST_MODELS[] = {"classical", "steel", "electric"};
 
 static int read_string_number(SgReader *reader) {
     return sg_reader_whole(reader, "the string", 1, SG_MAX_STRINGS) - 1;
@@ -55,6 +69,9 @@ static void read_statement(SgReader *reader, SgPreset *preset) {
         settings->pickup_switch =
             (SgSetting){true, sg_reader_whole(reader, "the pickup", 1, SG_SWITCH_POSITIONS)};
         break;
+    case HEIGHT:
+        settings->height_mm = (SgSetting){true, sg_reader_number(reader, "the height", 0.5, 10.0)};
+        break;
     case COUPLING:
         read_coupling(reader, settings);
         break;
@@ -69,9 +86,14 @@ static void read_statement(SgReader *reader, SgPreset *preset) {
 bool sg_preset_parse(SgPreset *preset, const char *text, const char *name, SgError *error) {
     SgReader reader;
     *preset = (SgPreset){.settings = SG_USUAL_SETTINGS};
-    sg_reader_begin(&reader, text, name, SG_PRESET_FORMAT, SG_PRESET_VERSION, error);
+    const int version =
+        sg_reader_begin(&reader, text, name, SG_PRESET_FORMAT, SG_PRESET_VERSION, error);
     while (sg_reader_next_statement(&reader)) {
         read_statement(&reader, preset);
+    }
+    if (version == 1 &&
+        sg_text_find(preset->model.text, FIRST_MODELS, SG_COUNT(FIRST_MODELS)) >= 0) {
+        preset->model = sg_path("%s-1", preset->model.text);
     }
     return !reader.failed;
 }

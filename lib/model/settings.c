@@ -3,16 +3,23 @@
 #include "model/text.h"
 
 const SgKeyInfo *sg_parameter_info(int parameter) {
-    static const SgKeyInfo own[] = {
-        {"level", 0.0, 10.0, 1.0}, {"pan", -1.0, 1.0, 0.0}, {"tune", -100.0, 100.0, 0.0}};
+    static const SgKeyInfo own[] = {{"level", 0.0, 10.0, 1.0},    {"pan", -1.0, 1.0, 0.0},
+                                    {"tune", -100.0, 100.0, 0.0}, {"freq", 0.0, 4000.0, 0.0},
+                                    {"freqcor", 0.25, 4.0, 1.0},  {"pfcoef", -0.99, 0.0, 0.0}};
     return parameter < SG_KEYS ? &sg_keys[parameter] : &own[parameter - SG_KEYS];
 }
 
+bool sg_parameter_is_playable(int parameter) {
+    return parameter != SG_KEY_TABLE && parameter != SG_KEY_TILT && parameter != SG_KEY_KNOCK;
+}
+
 int sg_parameter_named(const char *name) {
-    static const char *const aliases[] = {"lgain", "lcoef", "plgain", "plpos", "detune"};
-    static const SgKey meanings[] = {SG_KEY_G, SG_KEY_A, SG_KEY_GAIN, SG_KEY_POSITION, SG_KEY_BEAT};
+    static const char *const aliases[] = {"lgain", "lcoef", "plgain", "plpos", "detune", "lposg"};
+    static const SgKey meanings[] = {SG_KEY_G,        SG_KEY_A,    SG_KEY_GAIN,
+                                     SG_KEY_POSITION, SG_KEY_BEAT, SG_KEY_COMB_GAIN};
     for (int parameter = 0; parameter < SG_STRING_PARAMETERS; parameter++) {
-        if (parameter != SG_KEY_TABLE && sg_text_is(name, sg_parameter_info(parameter)->name)) {
+        if (sg_parameter_is_playable(parameter) &&
+            sg_text_is(name, sg_parameter_info(parameter)->name)) {
             return parameter;
         }
     }
@@ -98,6 +105,9 @@ void sg_settings_send(const SgSettings *settings, SgSink *sink) {
     SG_SEND(sink, SG_WORD("width"), SG_NUMBER(settings->width));
     if (settings->pickup_switch.given) {
         SG_SEND(sink, SG_WORD("pickup"), SG_NUMBER(settings->pickup_switch.value));
+    }
+    if (settings->height_mm.given) {
+        SG_SEND(sink, SG_WORD("height"), SG_NUMBER(settings->height_mm.value));
     }
     for (int string = 0; string < SG_MAX_STRINGS; string++) {
         for (int to = 0; to < SG_MAX_STRINGS; to++) {

@@ -9,6 +9,9 @@ typedef enum {
     SG_STRING_LEVEL = SG_KEYS,
     SG_STRING_PAN,
     SG_STRING_TUNE,
+    SG_STRING_FREQ,
+    SG_STRING_FREQCOR,
+    SG_STRING_PFCOEF,
     SG_STRING_PARAMETERS
 } SgStringParameter;
 
@@ -22,7 +25,7 @@ typedef struct {
     bool tuned;
     SgNeck neck;
     double volume, width;
-    SgSetting pickup_switch;
+    SgSetting pickup_switch, height_mm;
     SgSetting coupling[SG_MAX_STRINGS][SG_MAX_STRINGS]; /* [from][to] */
     SgSetting strings[SG_MAX_STRINGS][SG_STRING_PARAMETERS];
 } SgSettings;
@@ -30,6 +33,8 @@ typedef struct {
 #define SG_USUAL_SETTINGS ((SgSettings){.volume = 1.0, .width = 0.2})
 
 const SgKeyInfo *sg_parameter_info(int parameter);
+/* The keys that choose and make tables are not. */
+bool sg_parameter_is_playable(int parameter);
 /* By its name or by that of the 2000 paper, such as lcoef. -1 if there is none. */
 int sg_parameter_named(const char *name);
 

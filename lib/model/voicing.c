@@ -2,8 +2,6 @@
 #include "model/voicing_messages.h"
 
 static const double PANIC_MS = 20.0;
-/* The thumb's pulse at this pitch lasts about as long as the top plate takes to move. */
-static const double BODY_PULSE_HZ = 200.0;
 
 /* The plectrum takes this long from one string of a course to the other. */
 static const double PARTNER_MS = 4.0;
@@ -11,10 +9,8 @@ static const double PARTNER_MS = 4.0;
 const char *const sg_tool_names[SG_TOOLS] = {"model", "flesh", "nail", "plectrum", "thumb"};
 
 void sg_voicing_init(SgVoicing *voicing, SgSink *sink) {
-    *voicing = (SgVoicing){.sink = sink,
-                           .settings = SG_USUAL_SETTINGS,
-                           .variation = SG_USUAL_VARIATION,
-                           .random = sg_random_state(0)};
+    *voicing =
+        (SgVoicing){.sink = sink, .settings = SG_USUAL_SETTINGS, .variation = SG_USUAL_VARIATION};
     for (int course = 0; course < SG_MAX_STRINGS; course++) {
         voicing->faders[course] = 1.0;
     }
@@ -24,6 +20,7 @@ static void place_pickup(SgVoicing *voicing, int string, SgPickupPreset which, d
     const SgModel *model = voicing->model;
     const SgModelPickup *pickup = &model->pickups[which];
     const char *name = which == SG_PICKUP_MIDDLE ? "middle" : "outer";
+    const SgSetting height = voicing->settings.height_mm;
     const int like = voicing->strings[string].role.like;
     const SgNoteValues open =
         sg_model_note(model, (SgPlace){like, 0, model->neck.open_pitch[like]});
@@ -33,7 +30,8 @@ static void place_pickup(SgVoicing *voicing, int string, SgPickupPreset which, d
     }
     TO_PICKUP(voicing, string, name, SG_WORD("scale"), SG_NUMBER(model->scale_mm));
     TO_PICKUP(voicing, string, name, SG_WORD("position"), SG_NUMBER(pickup->place.position_mm));
-    TO_PICKUP(voicing, string, name, SG_WORD("height"), SG_NUMBER(pickup->place.height_mm));
+    TO_PICKUP(voicing, string, name, SG_WORD("height"),
+              SG_NUMBER(height.given ? height.value : pickup->place.height_mm));
     TO_PICKUP(voicing, string, name, SG_WORD("stiffness"),
               SG_NUMBER(sg_note_get(&open, SG_KEY_STIFFNESS)));
     if (pickup->shelf.poles.hz > 0.0) {
@@ -54,21 +52,24 @@ static void set_up_body(SgVoicing *voicing) {
         atoms[count++] = SG_NUMBER(model->modes[i].gain);
     }
     voicing->sink->receive(voicing->sink, atoms, count);
-    TO_BODY(voicing, "exciter", SG_WORD("mode"), SG_WORD("thumb"));
-    TO_BODY(voicing, "exciter", SG_WORD("freq"), SG_NUMBER(BODY_PULSE_HZ));
+
+    TO_BODY(voicing, "exciter", SG_WORD("freq"), SG_NUMBER(SG_BODY_PULSE_HZ));
+    /* It waits for a scrape only where the strings' pulses do. */
+    TO_BODY(voicing, "exciter", SG_WORD("scrape"),
+            SG_NUMBER(model->excitation == SG_EXCITE_TABLE ? 0.0 : 1e3 * SG_USUAL_SCRAPE_S));
 }
 
 /* Every string gets them, so that a tuning with more strings reads no file. */
 static void load_tables(SgVoicing *voicing) {
     for (int table = 0; table < SG_MAX_TABLES; table++) {
-        const SgTableFiles *files = &voicing->model->tables[table];
-        const SgFilePath path = sg_model_table_path(voicing->model, files, files->string);
-        const SgFilePath body = sg_model_table_path(voicing->model, files, files->body);
-        for (int string = 0; string < SG_MAX_STRINGS && *files->string; string++) {
+
+        const SgFilePath path = sg_model_table_path(voicing->model, table, false);
+        const SgFilePath body = sg_model_table_path(voicing->model, table, true);
+        for (int string = 0; string < SG_MAX_STRINGS && *path.text; string++) {
             TO_PLUCK(voicing, string, "exciter", SG_WORD("load"), SG_NUMBER(table),
                      SG_WORD(path.text));
         }
-        if (*files->body) {
+        if (*body.text) {
             TO_BODY(voicing, "exciter", SG_WORD("load"), SG_NUMBER(table), SG_WORD(body.text));
         }
     }
@@ -93,12 +94,25 @@ static int list_roles(const SgVoicing *voicing, SgStringRole *roles) {
     return count;
 }
 
+static uint32_t random_of(const SgVoicing *voicing, int string) {
+    return sg_random_state(voicing->seed * SG_MAX_STRINGS + (uint32_t)string);
+}
+
+void sg_voicing_seed(SgVoicing *voicing, uint32_t seed) {
+    voicing->seed = seed;
+    voicing->strays_at_once = true;
+    for (int string = 0; string < voicing->count; string++) {
+        voicing->strings[string].random = random_of(voicing, string);
+    }
+}
+
 static void start_strings(SgVoicing *voicing) {
     SgStringRole roles[SG_MAX_STRINGS];
     voicing->courses = sg_settings_neck(&voicing->settings, voicing->model).strings;
     voicing->count = list_roles(voicing, roles);
     for (int string = 0; string < voicing->count; string++) {
-        voicing->strings[string] = (SgVoicedString){roles[string], SG_USUAL_TOUCH};
+        voicing->strings[string] =
+            (SgVoicedString){roles[string], SG_USUAL_TOUCH, .random = random_of(voicing, string)};
         TO_LOOP(voicing, string, "on", SG_NUMBER(1));
         TO_BOTH_LOOPS(voicing, string, SG_WORD("bend"), SG_NUMBER(0));
         TO_BOTH_LOOPS(voicing, string, SG_WORD("vibrato"), SG_NUMBER(0), SG_NUMBER(0));

@@ -42,7 +42,8 @@ typedef struct {
     double pitch; /* that the fret would give, without a harmonic */
     double force; /* of its pluck, from 0 to 1 */
     double brightness;
-    bool damped;
+    bool damped, may_stray;
+    uint32_t random;
     double pickups_pitch; /* the open pitch that they last heard of */
 } SgVoicedString;
 
@@ -52,7 +53,8 @@ typedef struct {
     SgSettings settings;
     int courses, count;
     double variation; /* 0 to 1: how far each pluck strays from the model's own */
-    uint32_t random;
+    uint32_t seed;
+    bool strays_at_once; /* if not, each string's first pluck is the model's own */
     SgVoicedString strings[SG_MAX_STRINGS];
     double faders[SG_MAX_STRINGS]; /* of the courses */
 } SgVoicing;
@@ -72,6 +74,7 @@ void sg_voicing_update_pickups(SgVoicing *voicing);
 void sg_voicing_update_coupling(SgVoicing *voicing);
 void sg_voicing_set_fader(SgVoicing *voicing, int string, double gain);
 
+void sg_voicing_seed(SgVoicing *voicing, uint32_t seed);
 void sg_voicing_panic(SgVoicing *voicing);
 
 /* voicing_noises.c: what is heard besides the notes. */
@@ -81,9 +84,13 @@ void sg_voicing_effect(SgVoicing *voicing, SgBuiltIn effect, double velocity);
  */
 void sg_voicing_release_noise(SgVoicing *voicing, int string, double loudness, double gain);
 
+/* voicing_pluck.c: the pluck of a string whose loops are tuned to `note`. The force is 0 to 1. */
+void sg_voicing_pluck(SgVoicing *voicing, int string, const SgNoteValues *note, double force);
+
 /* voicing_notes.c: one string. */
 /* Of its present note, as sg_settings_value(). */
 double sg_voicing_value(const SgVoicing *voicing, int string, int parameter);
+double sg_voicing_hz(const SgVoicing *voicing, int string);
 /* Sends the loops their present values, unless a finger is damping them. */
 void sg_voicing_update_string(SgVoicing *voicing, int string);
 /* A partner adds its own interval to the pitch. */

@@ -1,4 +1,4 @@
-/* The addresses of the stages, for voicing.c and voicing_notes.c. */
+/* The addresses of the stages, for the files of SgVoicing. */
 #ifndef SG_VOICING_MESSAGES_H
 #define SG_VOICING_MESSAGES_H
 
@@ -12,6 +12,8 @@
 #define TO_BODY(voicing, stage, ...)                                                               \
     SG_SEND((voicing)->sink, SG_WORD("body"), SG_WORD(stage), __VA_ARGS__)
 #define TO_SHARED(voicing, stage, ...) SG_SEND((voicing)->sink, SG_WORD(stage), __VA_ARGS__)
+
+#define SG_VALUE(note, key) SG_NUMBER(sg_note_get(note, key))
 
 #define TO_BOTH_LOOPS(voicing, string, ...)                                                        \
     do {                                                                                           \

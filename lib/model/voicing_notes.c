@@ -2,33 +2,17 @@
 
 static const char *const LOOP_NAMES[SG_POLARIZATIONS] = {"horizontal", "vertical"};
 
-/* The finger that plucks stops the old note first. */
+/* The finger that plucks stops the old note first. Of the same note, this much lives on. */
 static const double REPLUCK_MS = 6.0;
+static const double REPLUCK_KEPT = 0.2;
 /* A finger takes the treble this many times faster than the fundamental (2000 paper, section 3). */
 static const double FINGER_TREBLE = 4.0;
 
+static const double HIGHEST_PITCH = 110.0;
 static const double SLUR_TAP = 0.12;
-/* For a model that was given no muted notes. */
-static const SgPluckShape MUTED_SHAPE = {{2500.0, 0.6}, {700.0, 0.6}};
-static const double PALM_DARKNESS = 0.6;
-static const double HARMONIC_DARKNESS = 0.7;
-/* A comb on top of a table that has its own would otherwise double the level. */
-static const double SECOND_COMB_GAIN = 0.7;
-static const double TABLE_SCRAPE_MS = 8.0;
-/* A pulse on a model of tables: its plucking point, and its gain from there to the output. */
-static const double SPACE_POSITION = 0.2;
-static const double SPACE_LEVEL = 0.12;
-
-static SgAtom value(const SgNoteValues *note, SgKey key) {
-    return SG_NUMBER(sg_note_get(note, key));
-}
-
-static SgExcitation excitation_of(const SgVoicing *voicing, int string) {
-    return voicing->strings[string].touch.in_space ? SG_EXCITE_PCA : voicing->model->excitation;
-}
 
 static double sounding_pitch(const SgVoicedString *state) {
-    return sg_min(state->pitch + 12.0 * log2(state->touch.harmonic), 110.0);
+    return sg_min(state->pitch + 12.0 * log2(state->touch.harmonic), HIGHEST_PITCH);
 }
 
 static SgPlace place_of(const SgVoicedString *state, double pitch) {
@@ -52,12 +36,15 @@ static void stop_at(SgVoicedString *state, int fret, double pitch) {
     state->pitch = sg_clamp(pitch + state->role.partner.semitones, 0.0, SG_PITCHES - 1.0);
 }
 
-static double sounding_hz(const SgVoicing *voicing, int string) {
+double sg_voicing_hz(const SgVoicing *voicing, int string) {
     const SgStringRole *role = &voicing->strings[string].role;
+    const double given_hz = sg_voicing_value(voicing, string, SG_STRING_FREQ);
     const double cents =
         voicing->settings.strings[role->course][SG_STRING_TUNE].value + role->partner.cents;
-    return sg_max(sg_pitch_to_hz(sounding_pitch(&voicing->strings[string]) + cents / 100.0),
-                  SG_LOWEST_HZ);
+    const double pitch =
+        given_hz > 0.0 ? sg_min(sg_hz_to_pitch(given_hz) + role->partner.semitones, HIGHEST_PITCH)
+                       : sounding_pitch(&voicing->strings[string]);
+    return sg_max(sg_pitch_to_hz(pitch + cents / 100.0), SG_LOWEST_HZ);
 }
 
 /* A harmonic is a shorter, stiffer string that keeps the whole one's decay. */
@@ -111,7 +98,7 @@ static void tune_loop(SgVoicing *voicing, int string, SgPolarization polarizatio
     const char *loop = LOOP_NAMES[polarization];
     const SgLoopSpec spec = sg_note_loop(note, polarization);
     TO_LOOP(voicing, string, loop, SG_WORD("freq"),
-            SG_NUMBER(sg_note_loop_hz(note, polarization, sounding_hz(voicing, string))));
+            SG_NUMBER(sg_note_loop_hz(note, polarization, sg_voicing_hz(voicing, string))));
     TO_LOOP(voicing, string, loop, SG_WORD("stiffness"), SG_NUMBER(spec.stiffness));
     TO_LOOP(voicing, string, loop, SG_WORD("decay"), SG_NUMBER(spec.decay.t60_s),
             SG_NUMBER(spec.decay.high_t60_s), SG_NUMBER(spec.decay.high_hz));
@@ -152,124 +139,30 @@ static void start_gestures(SgVoicing *voicing, int string, const SgNoteValues *n
     const double glide = sg_note_get(note, SG_KEY_GLIDE) * pow(force, 4.0);
     if (glide > 0.0) {
         TO_BOTH_LOOPS(voicing, string, SG_WORD("glide"), SG_NUMBER(glide),
-                      value(note, SG_KEY_GLIDE_MS));
+                      SG_VALUE(note, SG_KEY_GLIDE_MS));
     }
     if (sg_note_get(note, SG_KEY_EARLY_MS) > 0.0) {
         /* The softer the pluck, the less its first stage differs. */
         const double rate = sg_lerp(1.0 / sg_note_get(note, SG_KEY_T60),
                                     1.0 / sg_note_get(note, SG_KEY_EARLY_T60), force);
         TO_BOTH_LOOPS(voicing, string, SG_WORD("twostage"), SG_NUMBER(1.0 / rate),
-                      value(note, SG_KEY_EARLY_MS));
-    }
-}
-
-static void shape_pluck(SgVoicing *voicing, int string, double force) {
-    const SgModel *model = voicing->model;
-    const SgTouch *touch = &voicing->strings[string].touch;
-    const double darkness = sg_max(sg_max(touch->pizzicato, PALM_DARKNESS * touch->mute),
-                                   touch->harmonic > 1 ? HARMONIC_DARKNESS : 0.0);
-    const SgPluckShape *muted =
-        model->muted_shape.poles.hz > 0.0 ? &model->muted_shape : &MUTED_SHAPE;
-    const SgPluckShape *shape = darkness > 0.0 ? muted : &model->soft_shape;
-    if (shape->poles.hz > 0.0) {
-        TO_PLUCK(voicing, string, "timbre", SG_WORD("shape"), SG_NUMBER(shape->zeros.hz),
-                 SG_NUMBER(shape->zeros.q), SG_NUMBER(shape->poles.hz), SG_NUMBER(shape->poles.q));
-    } else {
-        TO_PLUCK(voicing, string, "timbre", SG_WORD("shape"));
-    }
-    /* A point in the pluck space has its dynamics in it. */
-    TO_PLUCK(voicing, string, "timbre", SG_WORD("dynamics"),
-             SG_NUMBER(excitation_of(voicing, string) == SG_EXCITE_PCA ? 1.0 : force),
-             SG_NUMBER(darkness));
-}
-
-/* Returns the gain that the pluck needs to keep its level. */
-static double place_pluck(SgVoicing *voicing, int string, const SgNoteValues *note) {
-    const SgVoicedString *state = &voicing->strings[string];
-    const SgExcitation excitation = excitation_of(voicing, string);
-    const double given = sg_note_pluck_position(note, state->fret);
-    const double usual = given == 0.0 && excitation == SG_EXCITE_PCA ? SPACE_POSITION : given;
-    const double position = state->touch.position > 0.0 ? state->touch.position
-                            : state->touch.harmonic > 1
-                                ? sg_min(usual * state->touch.harmonic, 0.45)
-                                : usual;
-    TO_PLUCK(voicing, string, "point", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
-    TO_PLUCK(voicing, string, "point", SG_WORD("stiffness"), value(note, SG_KEY_STIFFNESS));
-    TO_PLUCK(voicing, string, "point", SG_WORD("position"), SG_NUMBER(position));
-    return position > 0.0 && excitation == SG_EXCITE_TABLE ? SECOND_COMB_GAIN : 1.0;
-}
-
-static void choose_pulse(SgVoicing *voicing, int string, const SgNoteValues *note, double force) {
-    const SgTouch *touch = &voicing->strings[string].touch;
-    const SgExcitation excitation = excitation_of(voicing, string);
-    TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
-    if (excitation == SG_EXCITE_TABLE) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
-        return;
-    }
-    TO_PLUCK(voicing, string, "exciter", SG_WORD("mode"), SG_WORD(sg_excitation_names[excitation]));
-    if (excitation == SG_EXCITE_PCA) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("point"),
-                 SG_NUMBER(touch->in_space ? touch->point[0] : 2.0 * force - 1.0),
-                 SG_NUMBER(touch->point[1]));
-    } else {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("pulse"), value(note, SG_KEY_TAP_0),
-                 value(note, SG_KEY_TAP_1), value(note, SG_KEY_TAP_5), value(note, SG_KEY_TAP_6),
-                 value(note, SG_KEY_EDGE));
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("angle"), SG_NUMBER(touch->angle_degrees));
-    }
-}
-
-static void excite(SgVoicing *voicing, int string, const SgNoteValues *note, double level) {
-    const double angle = voicing->strings[string].touch.angle_degrees;
-    const SgExcitation excitation = excitation_of(voicing, string);
-    const bool stands_in =
-        excitation == SG_EXCITE_PCA && voicing->model->excitation == SG_EXCITE_TABLE;
-    const double gain =
-        level * (stands_in ? sg_min(SPACE_LEVEL / (voicing->model->level + 1e-9), 1.0)
-                           : sg_note_get(note, SG_KEY_GAIN));
-    /* What was recorded has the scrape of a usual pluck in it already. */
-    if (excitation >= SG_EXCITE_TABLE && angle > SG_USUAL_TOUCH.angle_degrees) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("noise"),
-                 SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
-                 SG_NUMBER(TABLE_SCRAPE_MS));
-    }
-    TO_PLUCK(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain));
-}
-
-static void excite_body(SgVoicing *voicing, int string, const SgNoteValues *note, double level) {
-    const SgModel *model = voicing->model;
-    const bool from_table = model->excitation == SG_EXCITE_TABLE;
-    const bool has_table = model->tables[(int)sg_note_get(note, SG_KEY_TABLE)].body[0] != '\0';
-    const double fader =
-        voicing->faders[string] * sg_voicing_value(voicing, string, SG_STRING_LEVEL);
-    if (from_table && has_table) {
-        TO_BODY(voicing, "exciter", SG_WORD("table"), value(note, SG_KEY_TABLE));
-    }
-    if (model->mode_count > 0 && (has_table || !from_table)) {
-        TO_BODY(voicing, "exciter", SG_WORD("pluck"),
-                SG_NUMBER(sg_min(level * fader * sg_note_get(note, SG_KEY_BODY_GAIN), 1.0)));
+                      SG_VALUE(note, SG_KEY_EARLY_MS));
     }
 }
 
 void sg_voicing_note(SgVoicing *voicing, int string, int fret, double pitch, double velocity) {
     SgVoicedString *state = &voicing->strings[string];
     const double force = velocity / 127.0;
+    const double old_pitch = sounding_pitch(state);
     state->touch = state->next_touch;
     state->force = force;
     stop_at(state, fret, pitch);
     state->brightness = 1.0;
-    TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(REPLUCK_MS));
+    TO_BOTH_LOOPS(voicing, string, SG_WORD("choke"), SG_NUMBER(REPLUCK_MS),
+                  SG_NUMBER(sounding_pitch(state) == old_pitch ? REPLUCK_KEPT : 0.0));
     const SgNoteValues note = tune_string(voicing, string);
     start_gestures(voicing, string, &note, force);
-    shape_pluck(voicing, string, force);
-    TO_LOOP(voicing, string, "balance", value(&note, SG_KEY_BALANCE));
-    choose_pulse(voicing, string, &note, force);
-    /* The pluck-shaping filter takes up to 15 dB. The square root takes the rest. */
-    excite(voicing, string, &note, place_pluck(voicing, string, &note) * sqrt(force));
-    if (!state->role.partner.present) {
-        excite_body(voicing, string, &note, sqrt(force) * sg_dynamics_gain(force));
-    }
+    sg_voicing_pluck(voicing, string, &note, force);
 }
 
 void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, double velocity) {
@@ -277,7 +170,7 @@ void sg_voicing_slur(SgVoicing *voicing, int string, int fret, double pitch, dou
     const SgNoteValues note = tune_string(voicing, string);
     if (velocity > 0.0) {
         TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"),
-                 SG_NUMBER(sounding_hz(voicing, string)));
+                 SG_NUMBER(sg_voicing_hz(voicing, string)));
         TO_PLUCK(voicing, string, "exciter", SG_WORD("tap"),
                  SG_NUMBER(SLUR_TAP * velocity / 127.0 * sg_note_get(&note, SG_KEY_GAIN)));
     }
@@ -292,7 +185,7 @@ void sg_voicing_damp(SgVoicing *voicing, int string, double ms, double noise) {
     if (ms > REPLUCK_MS) {
         voicing->strings[string].damped = true;
         TO_BOTH_LOOPS(voicing, string, SG_WORD("decay"), SG_NUMBER(sg_max(t60_s, treble_s)),
-                      SG_NUMBER(treble_s), value(&note, SG_KEY_HIGH_HZ));
+                      SG_NUMBER(treble_s), SG_VALUE(&note, SG_KEY_HIGH_HZ));
     }
     TO_BOTH_LOOPS(voicing, string, SG_WORD("damp"), SG_NUMBER(ms));
     if (noise > 0.0) {
@@ -308,7 +201,8 @@ void sg_voicing_lift(SgVoicing *voicing, int string) {
     stop_at(state, pitch - neck.open_pitch[state->role.course], pitch);
     state->brightness = 1.0;
     tune_string(voicing, string);
-    TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"), SG_NUMBER(sounding_hz(voicing, string)));
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"),
+             SG_NUMBER(sg_voicing_hz(voicing, string)));
 }
 
 void sg_voicing_scrape(SgVoicing *voicing, int string, double velocity, double ms) {

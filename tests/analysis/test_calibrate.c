@@ -1,6 +1,7 @@
 /* sdlguitar calibrate and [guitarfit], from recordings to what Pd plays. */
 #include "analysis/note/distance.h"
 #include "model/model_file.h"
+#include "support/liveliness.h"
 #include "support/patch.h"
 #include "support/tones.h"
 
@@ -67,10 +68,10 @@ TEST(an_untidy_folder_gives_a_model_that_is_in_tune_and_like_its_recordings) {
         const double hz = sg_pitch_to_hz(pitches[i]);
         const Signal sound = render("my guitar", pitches[i], 127);
         assert_near(cents(measure_partial(part(sound, 0.2, 2.0), hz, hz).hz, hz), 0.0, 0.5);
-        assert_below(distance_db(pitch_tone(pitches[i]), sound),
-                     pitches[i] == 44 || pitches[i] == 60 ? 4.0 : 2.0);
-        assert_below(read_sound(in_work(format("my guitar/tables/%d.wav", pitches[i]))).length,
-                     4410);
+        const bool left_out = pitches[i] == 44 || pitches[i] == 60;
+        assert_below(distance_db(pitch_tone(pitches[i]), sound), left_out ? 5.5 : 2.0);
+        const char *table = in_work(format("my guitar/tables/%d.wav", pitches[i]));
+        assert_true(left_out ? !sg_is_file(table) : read_sound(table).length <= 4410);
     }
     const char *report = read_text(in_work("my guitar/report.html"));
     assert_int_equal(count_of(report, "<audio"), 10);
@@ -205,12 +206,12 @@ TEST(guitarfit_says_why_it_failed) {
 
 TEST(a_scale_on_each_shipped_model_is_even_and_in_tune) {
     static const char *const guitars[] = {"acousticguitar~ classical", "acousticguitar~ steel",
-                                          "acousticguitar~ paper1998", "electricguitar~ electric",
-                                          "electricguitar~ paper2011"};
+                                          "acousticguitar~ archtop",   "acousticguitar~ paper1998",
+                                          "electricguitar~ electric",  "electricguitar~ paper2011"};
     for (int i = 0; i < 2 * SG_COUNT(guitars); i++) {
         Cue cues[46] = {{0}};
         for (int n = 0; n < 45; n++) {
-            cues[n] = (Cue){1000.0 * n, format("panic, %d %d", 40 + n, i % 2 ? 100 : 60)};
+            cues[n] = (Cue){1000.0 * n, format("panic, vary 0, %d %d", 40 + n, i % 2 ? 100 : 60)};
         }
         const Take take = perform(guitars[i / 2], cues, 44100.0, 45.0);
         double last_db = 0.0;
@@ -228,6 +229,30 @@ TEST(a_scale_on_each_shipped_model_is_even_and_in_tune) {
     }
 }
 
+TEST(a_model_of_figures_has_no_files_and_takes_other_notes_from_the_body) {
+    shell("mkdir \"$WORK/open\"");
+    Signal sounds[SG_GUITAR_STRINGS];
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
+        ToneSpec spec = PLAIN_TONE(sg_pitch_to_hz(SG_STANDARD_NECK.open_pitch[string]));
+        spec.pluck_position = 0.23;
+        spec.unevenness = 0.6;
+        sounds[string] = recorded_tone(spec, 3.0);
+        write_sound(format("open/%d.wav", string), sounds[string]);
+    }
+    calibrate("open -o figures --no-tables");
+    assert_false(sg_is_folder(in_work("figures/tables")));
+    const SgModel *model = read_model("figures");
+    for (int string = 0; string < SG_GUITAR_STRINGS; string++) {
+        assert_near(sg_note_get(&model->notes[string][0], SG_KEY_POSITION), 0.23, 0.005);
+        assert_below(distance_db(sounds[string],
+                                 render("figures", SG_STANDARD_NECK.open_pitch[string], 127)),
+                     2.3);
+    }
+    /* Neighbouring partials decayed 1.6 times as fast as each other, which is 0.68 octaves. */
+    assert_between(liveliness_of(render("figures", 53, 127), sg_pitch_to_hz(53)).decay_octaves,
+                   0.15, 0.68);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_untidy_folder_gives_a_model_that_is_in_tune_and_like_its_recordings),
@@ -238,6 +263,7 @@ int main(void) {
         cmocka_unit_test(guitarfit_makes_a_string_and_resonators_play_the_note),
         cmocka_unit_test(guitarfit_says_why_it_failed),
         cmocka_unit_test(a_scale_on_each_shipped_model_is_even_and_in_tune),
+        cmocka_unit_test(a_model_of_figures_has_no_files_and_takes_other_notes_from_the_body),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,22 +9,17 @@ static SgInstrument *load(const char *name) {
     SgError error;
     assert_true(sg_model_read(&instrument->model, in_library(format("models/%s", name)),
                               in_library("models"), &error));
-    for (int i = 0; i < SG_MAX_TABLES; i++) {
-        const SgTableFiles *files = &model->tables[i];
-        assert_true(!*files->string ||
-                    sg_sound_read(&instrument->tables[i],
-                                  sg_model_table_path(model, files, files->string).text, 60.0,
-                                  &error));
-        assert_true(!*files->body ||
-                    sg_sound_read(&instrument->body_tables[i],
-                                  sg_model_table_path(model, files, files->body).text, 60.0,
-                                  &error));
+    for (int i = 0; i < 2 * (SG_MAX_TABLES - model->computed_count); i++) {
+        const SgFilePath path = sg_model_table_path(model, i / 2, i % 2);
+        SgSound *table = &(i % 2 ? instrument->body_tables : instrument->tables)[i / 2];
+        assert_true(!*path.text || sg_sound_read(table, path.text, 60.0, &error));
     }
+    sg_instrument_compute_tables(instrument);
     return instrument;
 }
 
 TEST(calibration_plays_the_same_waveform_as_the_guitars) {
-    static const char *const models[] = {"classical", "steel", "ukulele",
+    static const char *const models[] = {"classical", "steel", "ukulele", "classical-1",
                                          "electric",  "bass",  "seven"};
     double worst = -300.0;
     for (int m = 0; m < SG_COUNT(models); m++) {
@@ -33,7 +28,7 @@ TEST(calibration_plays_the_same_waveform_as_the_guitars) {
         const char *guitar =
             format("%sguitar~ %s", sg_guitar_type_names[instrument->model.type], models[m]);
         for (int string = 0; string < neck->strings; string++) {
-            const int fret = 5 * string % 13;
+            const int fret = string % 4; /* higher up, the guitars darken a thick string's pluck */
             const Take take = perform(
                 guitar, CUES({0, format("coupling 0, width 0, pluck %d %d 127", string + 1, fret)}),
                 SG_RATE, 1.0);

@@ -118,9 +118,10 @@ TEST(both_guitars_take_a_point_or_find_one) {
         Signal s[SG_COUNT(touches)];
         double treble[SG_COUNT(touches)];
         for (int k = 0; k < SG_COUNT(touches); k++) {
-            s[k] = part(
-                perform(guitars[i], CUES({0, touches[k]}, {300, "45 110"}), RATE, 0.6).channels[0],
-                0.3, 0.6);
+            s[k] = part(perform(guitars[i], CUES({0, "vary 0"}, {0, touches[k]}, {300, "45 110"}),
+                                RATE, 0.6)
+                            .channels[0],
+                        0.3, 0.6);
             treble[k] = db(peak_above(s[k], 1500.0) / peak(s[k]));
         }
         assert_near(db(rms(s[1]) / rms(s[0])), 0.0, 9.0);

@@ -44,7 +44,7 @@ static void make_fuzz_string(void) {
     patch = replaced(patch, format("#X connect %d 0 %d 0;\n", from, to), "");
     write_text("fuzzstring~.pd",
                format("%s#X connect %d 0 %d 0;\n",
-                      with_box(patch, box_in_tutorial("clip~ -0.3"), from, 0), clip, to));
+                      with_box(patch, box_in_tutorial("clip~ -0.15"), from, 0), clip, to));
 }
 
 static Signal play(const char *guitar, const char *messages, double rate) {

@@ -14,6 +14,12 @@ static const double MUTED_RATIO = 4.0;
 /* How far the loudness score falls from ff to pp, and the least fall that is another dynamic. */
 static const double DYNAMIC_RANGE_DB = 25.0;
 static const double ANOTHER_DYNAMIC_DB = 4.0;
+/* The label p is played at velocity 32, and a set's loudest at 127. */
+static const double PIANO = 0.38;
+static const double PIANO_SOFTNESS = 0.75;
+
+/* For a set with one dynamic: the fit to the archtop of Karoryfer's Shinyguitar (CC0). */
+static const SgPluckShape BORROWED_SHAPE = {{2514.0, 0.305}, {251.0, 0.526}};
 
 static double fall_db(const SgTone *tone) {
     return sg_gain_to_db(sg_sound_rms(&tone->sound, 0, sg_samples(0.1)) /
@@ -49,7 +55,8 @@ static bool is_louder(const SgTake *a, const SgTake *b) {
     if (a->clipped != b->clipped && fabs(loudness_db(a) - loudness_db(b)) < ANOTHER_DYNAMIC_DB) {
         return b->clipped;
     }
-    return loudness_db(a) > loudness_db(b);
+    /* Among takes that are labelled alike the first stands, unless another is clearly louder. */
+    return loudness_db(a) > loudness_db(b) + (labelled > 0.0 ? ANOTHER_DYNAMIC_DB : 0.0);
 }
 
 static void find_loudest(SgTake *first, const SgTake *end) {
@@ -90,7 +97,8 @@ static double softness(const SgTake *take) {
     const double loudest = take->loudest->source->label.dynamic;
     const double fall = loudness_db(take->loudest) - loudness_db(take);
     if (dynamic > 0.0 && loudest > 0.0) {
-        return dynamic < 0.75 * loudest ? 1.0 - dynamic / loudest : 0.0;
+        const double share = (loudest - dynamic) / sg_max(loudest - PIANO, PIANO);
+        return dynamic < 0.75 * loudest ? sg_min(PIANO_SOFTNESS * share, 1.0) : 0.0;
     }
     return fall > ANOTHER_DYNAMIC_DB ? sg_clamp(fall / DYNAMIC_RANGE_DB, 0.4, 0.9) : 0.0;
 }
@@ -113,7 +121,7 @@ static void fit_muting(SgModel *model, const SgCorpus *corpus) {
     int muted = 0;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         if (take->muted) {
-            const SgDecay decay = sg_fit_loop(&take->tone.plain_lines, false).decay;
+            const SgDecay decay = sg_fit_loop(&take->tone.plain_lines, 0).decay;
             const SgTake *open = nearest_open_take(corpus, take->place.pitch);
             times[muted] = decay.t60_s;
             times[corpus->count + muted++] = decay.high_t60_s;
@@ -132,16 +140,31 @@ static void fit_muting(SgModel *model, const SgCorpus *corpus) {
     free(times);
 }
 
+/* `pairs` is room for one of each take. */
+static SgPluckShape borrow_shape(const SgCorpus *corpus, SgTonePair *pairs) {
+    for (int i = 0; i < corpus->count; i++) {
+        pairs[i] = (SgTonePair){&corpus->takes[i].tone, NULL, PIANO_SOFTNESS};
+    }
+    return sg_match_treble_loss(BORROWED_SHAPE, pairs, corpus->count);
+}
+
 void sg_fit_articulations(SgModel *model, const SgCorpus *corpus) {
     SgPluckShape *shapes = SG_NEW(SgPluckShape, corpus->count);
+    SgTonePair *tones = SG_NEW(SgTonePair, corpus->count);
     int pairs = 0;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         if (!take->muted && softness(take) > 0.0) {
             const SgPluckShape shape = sg_fit_pluck_shape(&take->loudest->tone, &take->tone);
+            tones[pairs] = (SgTonePair){&take->loudest->tone, &take->tone, softness(take)};
             shapes[pairs++] = sg_pluck_shape_part(&shape, 1.0 / softness(take));
         }
     }
-    model->soft_shape = sg_typical_pluck_shape(shapes, pairs);
+    const SgPluckShape typical = sg_typical_pluck_shape(shapes, pairs);
+    model->soft_shape =
+        typical.poles.hz > 0.0
+            ? sg_match_treble_loss(sg_refine_pluck_shape(typical, tones, pairs), tones, pairs)
+            : borrow_shape(corpus, tones);
+    free(tones);
     free(shapes);
     fit_muting(model, corpus);
 }

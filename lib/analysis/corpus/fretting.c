@@ -2,17 +2,6 @@
 
 enum { SLACKEST_SEMITONES = 12 };
 
-SgPlace sg_first_position(const SgNeck *neck, int pitch) {
-    int best = sg_neck_lowest_string(neck);
-    for (int string = 0; string < neck->strings; string++) {
-        if (neck->open_pitch[string] <= pitch &&
-            neck->open_pitch[string] > neck->open_pitch[best]) {
-            best = string;
-        }
-    }
-    return (SgPlace){best, (int)sg_clamp(pitch - neck->open_pitch[best], 0, SG_MAX_FRET), pitch};
-}
-
 /* The mean of the notes' distances from the nearest semitone, taken around a circle. */
 static double tuning_cents(const SgCorpus *corpus) {
     double x = 0.0;

@@ -6,7 +6,5 @@
 
 /* Finds how sharp the guitar is, gives each take its place, and sorts them. */
 void sg_find_frets(SgCorpus *corpus);
-/* At its lowest fret, or else on the lowest string. */
-SgPlace sg_first_position(const SgNeck *neck, int pitch);
 
 #endif

@@ -13,7 +13,10 @@ static const double BANDWIDTH_HZ[] = {0.8, 25.0};
 static const double SETTLED_S = 0.06;
 static const double LEAST_SHARE = 0.003;
 static const double FAINTEST_DB = -58.0;
+/* What rings longer than wood does is an open string. */
+static const double HIGHEST_Q = 100.0;
 static const double LEFTOVER_SHARE = 0.05;
+static const double GAIN_RANGE[] = {1e-3, 1000.0};
 static const double TAKEN_SHARE = 0.9;
 static const double BURST_S = 0.04;
 static const double BURST_STARTS_S[] = {0.002, 0.035};
@@ -182,7 +185,7 @@ void sg_body_find(SgBody *body, const SgTone *const *tones, int count) {
     double least = pow(10.0, FAINTEST_DB / 10.0);
     SgMode found[SG_BODY_MODES] = {{0}};
     double energies[SG_BODY_MODES] = {0};
-    for (int tries = 0; tries < 2 * SG_BODY_MODES && body->count < SG_BODY_MODES; tries++) {
+    for (int tries = 0; tries < 3 * SG_BODY_MODES && body->count < SG_BODY_MODES; tries++) {
         const SgMode mode = strongest_mode(residuals, used);
         const double energy = explained(residuals, used, mode, true);
         if (energy < least) {
@@ -191,7 +194,7 @@ void sg_body_find(SgBody *body, const SgTone *const *tones, int count) {
         least = sg_max(least, LEAST_SHARE * energy);
         energies[body->count] = energy;
         found[body->count] = mode;
-        if (!is_leftover(found, energies, body->count)) {
+        if (!is_leftover(found, energies, body->count) && mode.hz < HIGHEST_Q * mode.bandwidth_hz) {
             add_mode(body, mode);
         }
     }
@@ -206,6 +209,29 @@ void sg_body_free(SgBody *body) {
         sg_sound_free(&body->bursts[i]);
         sg_sound_free(&body->answers[i]);
     }
+}
+
+void sg_body_shares(const SgBody *body, const SgTone *tone, const SgSound *answer, double *shares) {
+    SgSound sounds[] = {low_residual(tone), decimate(answer)};
+    const int settled = (int)(SETTLED_S * LOW_RATE);
+    const int length = sg_min_int(sounds[0].length, sounds[1].length) - settled;
+    SgSound heard = {sounds[0].samples + settled, length, LOW_RATE};
+    SgSound unit = {sounds[1].samples + settled, length, LOW_RATE};
+    for (int i = 0; i < body->count; i++) {
+        shares[i] = sqrt(project(&heard, body->modes[i], false) /
+                         (project(&unit, body->modes[i], false) + 1e-30));
+    }
+    sg_sound_free(&sounds[0]);
+    sg_sound_free(&sounds[1]);
+}
+
+void sg_body_scale(SgBody *body, const double *factors) {
+    for (int i = 0; i < body->count; i++) {
+        body->modes[i].gain =
+            sg_clamp(body->modes[i].gain * factors[i], GAIN_RANGE[0], GAIN_RANGE[1]);
+    }
+    sg_body_free(body);
+    make_bursts(body);
 }
 
 /* The string's table makes up for any error in the attack, so what follows it weighs more. */

@@ -14,9 +14,15 @@ typedef struct {
     SgSound bursts[SG_BODY_BURSTS], answers[SG_BODY_BURSTS];
 } SgBody;
 
-/* The decaying sinusoids that explain most of the notes' residuals together. */
+/* The decaying sinusoids that explain most of the notes' residuals together, but for the open
+ * strings that ring along. */
 void sg_body_find(SgBody *body, const SgTone *const *tones, int count);
 void sg_body_free(SgBody *body);
+
+/* How strongly each mode rings in a note, against the ringing that `answer` has of it. */
+void sg_body_shares(const SgBody *body, const SgTone *tone, const SgSound *answer, double *shares);
+/* Gives the modes other gains. */
+void sg_body_scale(SgBody *body, const double *factors);
 
 /* What makes the resonators give 90% of the modes in a note's residual. The rest stays in the
  * string's table, so that a partial near a mode is still excited. */

@@ -1,10 +1,12 @@
 /* Calibration of the 2011 paper's parametric electric guitar, which has no tables. */
 #include "analysis/corpus/articulation.h"
-#include "analysis/corpus/fretting.h"
+#include "analysis/instrument/colour.h"
+#include "analysis/instrument/electric_parts.h"
 #include "analysis/instrument/instrument.h"
-#include "analysis/instrument/pluck_spectrum.h"
 #include "analysis/instrument/trends.h"
 #include "analysis/tools/parallel.h"
+
+enum { OWN_PARTIALS = 8 };
 
 static const double COUPLING = 5e-5;
 
@@ -13,20 +15,21 @@ typedef struct {
     const SgTake **takes;
     SgFittedNote *notes;
     SgPluckSpectrum *spectra;
+    SgSeenPartials *seen;
+    SgLoopSpec *loops;
 } Calibration;
 
 static void fit_take(SgJobs *jobs, int index) {
     const Calibration *c = (Calibration *)jobs;
     const SgTake *take = c->takes[index];
-    const SgLoopSpec loop = sg_fit_loop(&take->tone.lines, false);
     SgNoteValues *values = &c->notes[index].values;
-    c->notes[index].place = take->place;
-    sg_note_set_loop(values, &loop, &take->tone.course);
-    /* Every string loses its treble first. Where none was seen to go, the trend knows better. */
-    values->given[SG_KEY_HIGH_T60] = loop.decay.high_t60_s < loop.decay.t60_s;
+    c->seen[index].lines = &take->tone.lifelike_lines;
+    c->seen[index].plain = sg_fit_note(&c->notes[index], take).decay;
+    c->loops[index] = sg_fit_loop(&take->tone.lifelike_lines, OWN_PARTIALS);
     sg_note_set(values, SG_KEY_GLIDE, take->tone.glide.semitones);
     sg_note_set(values, SG_KEY_GLIDE_MS, 1e3 * take->tone.glide.time_constant_s);
-    sg_pluck_spectrum(&c->spectra[index], take->place, &take->tone.lines, &loop);
+    sg_pluck_spectrum(&c->spectra[index], take->place, &take->tone.lifelike_lines,
+                      &c->loops[index]);
 }
 
 /* The fitted pickup takes the place of the nearest of the three, and lends the others its shelf. */
@@ -53,22 +56,11 @@ static void set_parts(SgModel *model, const SgElectricParts *parts) {
     }
 }
 
-static void set_notes(SgModel *model, const SgFittedNote *notes, int count) {
-    static const SgKey constants[] = {SG_KEY_STIFFNESS, SG_KEY_EARLY_MS, SG_KEY_GLIDE,
-                                      SG_KEY_GLIDE_MS,  SG_KEY_BEAT,     SG_KEY_BALANCE,
-                                      SG_KEY_POSITION};
-    sg_fit_trend(model, SG_KEY_T60, notes, count, -0.5);
-    sg_fit_trend(model, SG_KEY_EARLY_T60, notes, count, -0.5);
-    sg_fit_trend(model, SG_KEY_HIGH_T60, notes, count, 0.0);
-    for (int i = 0; i < SG_COUNT(constants); i++) {
-        sg_fit_constant(model, constants[i], notes, count);
+static void set_pulse(SgNoteValues *note, SgPulseShape pulse) {
+    for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
+        sg_note_set(note, (SgKey)(SG_KEY_TAP_0 + i), pulse.taps[i]);
     }
-    for (const SgFittedNote *note = notes; note < notes + count; note++) {
-        const SgPlace place = note->place;
-        const bool fretted = place.pitch == model->neck.open_pitch[place.string] + place.fret;
-        *(fretted ? &model->notes[place.string][place.fret] : &model->pitches[place.pitch]) =
-            note->values;
-    }
+    sg_note_set(note, SG_KEY_EDGE, pulse.edge);
 }
 
 static void even_notes(SgInstrument *instrument) {
@@ -131,6 +123,8 @@ SgInstrument *sg_calibrate_electric(const SgCorpus *corpus) {
     }
     c.notes = SG_NEW(SgFittedNote, count);
     c.spectra = SG_NEW(SgPluckSpectrum, count);
+    c.seen = SG_NEW(SgSeenPartials, count);
+    c.loops = SG_NEW(SgLoopSpec, count);
     sg_run_jobs(&c.jobs, count);
 
     const SgElectricParts parts = sg_fit_electric_parts(c.spectra, count, model->neck.strings,
@@ -139,12 +133,23 @@ SgInstrument *sg_calibrate_electric(const SgCorpus *corpus) {
         sg_note_set(&c.notes[i].values, SG_KEY_POSITION, c.spectra[i].pluck_mm / SG_SCALE_MM);
     }
     set_parts(model, &parts);
-    set_notes(model, c.notes, count);
+    sg_fit_strings(model, c.notes, count);
+    /* A solid body loads the string little, and the weak polarization can do without. */
+    sg_set_constant(model, SG_KEY_VERTICAL_PARTIALS, 0.0);
+    sg_fit_loading(&model->body, c.seen, count);
+    for (int i = 0; i < count; i++) {
+        sg_note_set_loop(&c.notes[i].values, &c.loops[i], &c.takes[i]->tone.lifelike_course);
+        set_pulse(&c.notes[i].values, sg_fit_own_pulse(&c.spectra[i], &parts));
+        *sg_own_values(model, c.notes[i].place) = c.notes[i].values;
+    }
+    sg_fit_articulations(model, corpus);
     even_notes(instrument);
     even_pickups(instrument);
-    sg_fit_articulations(model, corpus);
+
     free(c.takes);
     free(c.notes);
     free(c.spectra);
+    free(c.seen);
+    free(c.loops);
     return instrument;
 }

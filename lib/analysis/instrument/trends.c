@@ -1,8 +1,10 @@
 #include "analysis/instrument/trends.h"
 
-#include "analysis/tools/samples.h"
+#include "analysis/note/loop_fit.h"
 #include "analysis/tools/statistics.h"
 #include "dsp/filter/linear.h"
+
+enum { FEWEST_NOTES = 4 };
 
 /* As spreads in semitones squared: how much data it takes to move a slope half way. */
 static const double GUITAR_TRUST = 60.0;
@@ -71,10 +73,11 @@ void sg_fit_trend(SgModel *model, SgKey key, const SgFittedNote *notes, int coun
 }
 
 void sg_fit_constant(SgModel *model, SgKey key, const SgFittedNote *notes, int count) {
+    const int fewest = key == SG_KEY_STIFFNESS ? 1 : FEWEST_NOTES;
     double *values = SG_NEW(double, count);
     for (int string = 0; string < model->neck.strings; string++) {
         int found = 0;
-        for (int distance = 0; distance < model->neck.strings && found == 0; distance++) {
+        for (int distance = 0; distance < model->neck.strings && found < fewest; distance++) {
             for (const SgFittedNote *note = notes; note < notes + count; note++) {
                 const int fret = note->place.pitch - model->neck.open_pitch[note->place.string];
                 if (note->values.given[key] && abs(note->place.string - string) == distance) {
@@ -87,4 +90,37 @@ void sg_fit_constant(SgModel *model, SgKey key, const SgFittedNote *notes, int c
         model->curves[string][key] = (SgFretCurve){{sg_median(values, found)}, found > 0};
     }
     free(values);
+}
+
+void sg_set_constant(SgModel *model, SgKey key, double value) {
+    for (int string = 0; string < model->neck.strings; string++) {
+        model->curves[string][key] = (SgFretCurve){{value}, 1};
+    }
+}
+
+SgLoopSpec sg_fit_note(SgFittedNote *note, const SgTake *take) {
+    const SgLoopSpec loop = sg_fit_loop(&take->tone.lifelike_lines, 0);
+    SgNoteValues *values = &note->values;
+    note->place = take->place;
+    sg_note_set_loop(values, &loop, &take->tone.lifelike_course);
+    /* Every string loses its treble first. Where none was seen to go, the trend knows better. */
+    values->given[SG_KEY_HIGH_T60] = loop.decay.high_t60_s < loop.decay.t60_s;
+    return loop;
+}
+
+void sg_fit_strings(SgModel *model, const SgFittedNote *notes, int count) {
+    static const SgKey constants[] = {SG_KEY_STIFFNESS, SG_KEY_EARLY_MS, SG_KEY_GLIDE,
+                                      SG_KEY_GLIDE_MS,  SG_KEY_BEAT,     SG_KEY_BALANCE,
+                                      SG_KEY_POSITION};
+    sg_fit_trend(model, SG_KEY_T60, notes, count, -0.5);
+    sg_fit_trend(model, SG_KEY_EARLY_T60, notes, count, -0.5);
+    sg_fit_trend(model, SG_KEY_HIGH_T60, notes, count, 0.0);
+    for (int i = 0; i < SG_COUNT(constants); i++) {
+        sg_fit_constant(model, constants[i], notes, count);
+    }
+}
+
+SgNoteValues *sg_own_values(SgModel *model, SgPlace place) {
+    const bool fretted = place.pitch == model->neck.open_pitch[place.string] + place.fret;
+    return fretted ? &model->notes[place.string][place.fret] : &model->pitches[place.pitch];
 }

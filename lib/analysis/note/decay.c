@@ -7,6 +7,7 @@ static const double ABOVE_NOISE_DB = 8.0;
 /* Most of what is heard of a note is its first two seconds. */
 static const double MAIN_S = 2.0;
 static const double LATE_WEIGHT = 0.1;
+static const double LOUD_WEIGHT = 16.0;
 /* Schroeder's slope steadies a line that has less data than this. */
 static const double SCHROEDER_TRUST = 2e-4;
 static const double SLOWEST_DB_PER_S = 1.0;
@@ -15,10 +16,24 @@ static const double SLOWEST_BEAT_HZ = 0.02;
 static const double BEAT_STEP = 1.07;
 static const double BALANCES[] = {0.05, 0.12, 0.25, 0.45};
 static const double LARGEST_BALANCE = 0.6;
-static const double EARLY_TIMES_S[] = {0.4, 0.7, 1.1, 1.7, 2.5, 3.6};
+static const double EARLY_RANGE_S[] = {0.4, 5.0};
+static const double EARLY_STEP = 1.5;
+
+/* No one course fits partials that beat each at its own rate, so the nearest is nearly flat. An
+ * error in how much they waver over this time therefore counts as well, and so many times over. */
+static const double WAVERING_S = 1.5;
+static const double WAVERING_WEIGHT = 3.0;
+/* A deeper beat that all partials share would sweep through them as a flanger does. */
+static const double LIFELIKE_BALANCE = 0.22;
+/* As a share of the frequency. At that depth the pitch then wavers by little more than a cent. */
+static const double LIFELIKE_BEAT = 0.0025;
 
 static double frame_weight(int frame) {
     return SG_FRAME_S * (frame * SG_FRAME_S < MAIN_S ? 1.0 : LATE_WEIGHT);
+}
+
+static double frame_power(const SgEnvelope *envelope, int frame) {
+    return pow(10.0, (double)envelope->db[frame] / 10.0);
 }
 
 void sg_envelope_trust(SgEnvelope *envelope, double floor_db, double usable_s) {
@@ -50,7 +65,7 @@ double sg_schroeder_db_per_s(const SgEnvelope *envelope) {
                     (1.0 - pow(10.0, slope * SG_FRAME_S / 10.0));
     SgLineFit smooth = {0};
     for (int frame = envelope->end - 1; frame >= envelope->first; frame--) {
-        energy += pow(10.0, (double)envelope->db[frame] / 10.0);
+        energy += frame_power(envelope, frame);
         sg_line_add(&smooth, frame * SG_FRAME_S, sg_power_db(energy), frame_weight(frame));
     }
     return -sg_line_slope(&smooth, slope, 0.0);
@@ -74,12 +89,24 @@ double sg_course_db(const SgCourse *course, int k, double time_s) {
            course->early_db_per_s * early_seconds(course->early_s, time_s);
 }
 
-SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k) {
+double sg_main_power(const SgEnvelope *envelopes, int count) {
+    double energy = 0.0;
+    for (const SgEnvelope *envelope = envelopes; envelope < envelopes + count; envelope++) {
+        for (int frame = envelope->first; frame < envelope->end; frame++) {
+            energy += frame_weight(frame) * frame_power(envelope, frame);
+        }
+    }
+    return energy / MAIN_S;
+}
+
+SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k,
+                              double main_power) {
     SgLineFit fit = {0};
     for (int frame = envelope->first; frame < envelope->end; frame++) {
         const double time_s = frame * SG_FRAME_S;
+        const double loudness = main_power > 0.0 ? frame_power(envelope, frame) / main_power : 0.0;
         sg_line_add(&fit, time_s, (double)envelope->db[frame] - sg_course_db(course, k, time_s),
-                    frame_weight(frame));
+                    frame_weight(frame) * (1.0 + LOUD_WEIGHT * loudness));
     }
     const double slope = sg_line_slope(
         &fit, course->early_db_per_s - sg_schroeder_db_per_s(envelope), SCHROEDER_TRUST);
@@ -122,37 +149,77 @@ typedef struct {
     const SgEnvelope *envelopes;
     int count;
     double fastest_beat_hz, largest_early_db_per_s;
+    double wavering_db, seconds; /* the envelopes' own, and the weight of all their frames */
     SgCourse best;
     double least_error;
 } Search;
+
+/* How far the usual partial strays from a straight line, by its envelope or else by the course. */
+static double wavering_db(const Search *search, const SgCourse *course) {
+    double strays[COURSE_PARTIALS];
+    for (int i = 0; i < search->count; i++) {
+        const SgEnvelope *envelope = &search->envelopes[i];
+        SgLineFit fit = {0};
+        double squares = 0.0;
+        for (int frame = envelope->first; frame < envelope->end && frame * SG_FRAME_S < WAVERING_S;
+             frame++) {
+            const double db = course ? sg_course_db(course, i + 1, frame * SG_FRAME_S)
+                                     : (double)envelope->db[frame];
+            sg_line_add(&fit, frame, db, 1.0);
+            squares += db * db;
+        }
+        squares -= fit.wy * fit.wy / fit.w +
+                   pow(sg_line_slope(&fit, 0.0, 0.0), 2.0) * sg_line_spread(&fit);
+        strays[i] = sqrt(sg_max(squares, 0.0) / fit.w);
+    }
+    return sg_median(strays, search->count);
+}
 
 /* Solves for the size of the first stage, and keeps the course if it is the best so far. */
 static void try_course(Search *search, SgCourse course) {
     Misfit misfit = {0};
     course.beat_hz = sg_min(course.beat_hz, search->fastest_beat_hz);
-    course.balance = sg_min(course.balance, LARGEST_BALANCE);
+    course.balance =
+        sg_min(course.balance, search->wavering_db > 0.0 ? LIFELIKE_BALANCE : LARGEST_BALANCE);
     for (int i = 0; i < search->count; i++) {
         add_misfit(&misfit, &search->envelopes[i], &course, i + 1);
     }
     const double early =
         sg_clamp(misfit.yh / (misfit.hh + 1e-12), 0.0, search->largest_early_db_per_s);
-    const double error = misfit.yy - 2.0 * early * misfit.yh + early * early * misfit.hh;
+    double error = misfit.yy - 2.0 * early * misfit.yh + early * early * misfit.hh;
+    course.early_db_per_s = early;
+    if (error < search->least_error && search->wavering_db > 0.0) {
+        error += WAVERING_WEIGHT * search->seconds *
+                 pow(wavering_db(search, &course) - search->wavering_db, 2.0);
+    }
     if (error < search->least_error) {
         search->least_error = error;
         search->best = course;
-        search->best.early_db_per_s = early;
     }
 }
 
+/* Up and down by a half, then by a quarter, and so on. */
+static double refining_step(int pass) {
+    const int halvings = 1 + pass / 2;
+    return (pass % 2 ? -1.0 : 1.0) * pow(0.5, halvings);
+}
+
 static void try_early_times(Search *search, double usable_s) {
-    for (int i = 0; i < SG_COUNT(EARLY_TIMES_S) && EARLY_TIMES_S[i] < 0.7 * usable_s; i++) {
+    const double longest_s = sg_min(EARLY_RANGE_S[1], 0.7 * usable_s);
+    for (int i = 0; EARLY_RANGE_S[0] * pow(EARLY_STEP, i) < longest_s; i++) {
         SgCourse course = search->best;
-        course.early_s = EARLY_TIMES_S[i];
+        course.early_s = EARLY_RANGE_S[0] * pow(EARLY_STEP, i);
+        try_course(search, course);
+    }
+    for (int pass = 0; pass < 2 * REFINEMENTS && search->best.early_s > 0.0; pass++) {
+        SgCourse course = search->best;
+        course.early_s = sg_clamp(course.early_s * pow(EARLY_STEP, refining_step(pass)),
+                                  EARLY_RANGE_S[0], longest_s);
         try_course(search, course);
     }
 }
 
-SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s) {
+SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s, bool lifelike) {
     /* A faster beat would be heard as a string out of tune. */
     Search search = {envelopes, sg_min_int(count, COURSE_PARTIALS),
                      sg_max(0.5, 0.002 * envelopes->hz), .least_error = 1e300};
@@ -162,6 +229,12 @@ SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s) 
         longest = envelopes[i].end > longest->end ? &envelopes[i] : longest;
     }
     search.largest_early_db_per_s = 2.5 * sg_schroeder_db_per_s(longest);
+    search.fastest_beat_hz =
+        sg_min(search.fastest_beat_hz, lifelike ? LIFELIKE_BEAT * envelopes->hz : 1e9);
+    search.wavering_db = lifelike ? wavering_db(&search, NULL) : 0.0;
+    for (int i = 0; i < search.count; i++) {
+        search.seconds += sg_min((envelopes[i].end - envelopes[i].first) * SG_FRAME_S, MAIN_S);
+    }
     try_course(&search, (SgCourse){SLOWEST_BEAT_HZ, BALANCES[0], 0.0, 0.0});
     try_early_times(&search, usable_s);
     const double early_s = search.best.early_s;
@@ -172,8 +245,7 @@ SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s) 
                                        BALANCES[i % SG_COUNT(BALANCES)], 0.0, early_s});
     }
     for (int pass = 0; pass < 2 * REFINEMENTS; pass++) {
-        const int halvings = 1 + pass / 2;
-        const double step = (pass % 2 ? -1.0 : 1.0) * pow(0.5, halvings);
+        const double step = refining_step(pass);
         SgCourse course = search.best;
         course.beat_hz *= pow(BEAT_STEP, step);
         try_course(&search, course);

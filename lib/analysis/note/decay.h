@@ -34,11 +34,17 @@ void sg_envelope_trust(SgEnvelope *envelope, double floor_db, double usable_s);
 /* The slope after Schroeder's backward integration, which evens out beating. */
 double sg_schroeder_db_per_s(const SgEnvelope *envelope);
 
-/* `envelopes` start with the first partial. */
-SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s);
+/* `envelopes` start with the first partial. The course is the nearest; or if it is to be
+ * `lifelike`, the nearest that wavers as much as they do. */
+SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s, bool lifelike);
 /* What the course adds to partial k's line. It is 0 dB at the start. */
 double sg_course_db(const SgCourse *course, int k, double time_s);
-SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k);
+/* The mean power of all partials over the part of a note that is heard most. */
+double sg_main_power(const SgEnvelope *envelopes, int count);
+/* Unless `main_power` is 0, the frames that hold much of it count for more: they set the note's
+ * loudness, against which all the rest is heard. */
+SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k,
+                              double main_power);
 
 static inline double sg_decay_line_db(const SgDecayLine *line, double time_s) {
     return line->pivot_db - line->db_per_s * (time_s - line->pivot_s);

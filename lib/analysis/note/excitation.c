@@ -2,6 +2,7 @@
 
 #include "analysis/note/onsets.h"
 #include "dsp/pluck/built_in.h"
+#include "dsp/string/inverse.h"
 
 /* The sinusoidal model is kept whole while the zero-phase filter's smear lasts. Then comes the
  * paper's half Hann window of 23 ms. */
@@ -12,23 +13,10 @@ static const double CORRECTION_START_S = 0.03;
 
 SgSound sg_inverse_filter(const SgSound *sound, const SgLoopSpec *spec, double hz, int length) {
     const SgTapDesign design = sg_loop_design(spec, hz, SG_RATE);
-    const int size = sg_fft_size(length + 2 * (int)design.period_samples + 2 * SG_MIRROR);
-    SgSound past = sg_sound_cut(sound, 0, size + SG_MIRROR);
-    sg_silence(past.samples + length, size - length);
-    sg_copy(past.samples + size, past.samples, SG_MIRROR);
-    const SgDelayLine line = {past.samples, size - 1, 0};
     const SgSound result = sg_sound_cut(sound, 0, length);
-    SgTap tap;
-    sg_tap_init(&tap, sg_kernels_fastest(), SG_RATE, SG_SHORTEST_LOOP_DELAY);
-    sg_tap_set(&tap, &design);
-    for (int done = 0; done < length; done += SG_MAX_RUN) {
-        float feedback[SG_MAX_RUN];
-        sg_tap_read(&tap, &line, done, feedback, SG_MAX_RUN);
-        for (int i = done; i < sg_min_int(done + SG_MAX_RUN, length); i++) {
-            result.samples[i] -= feedback[i - done];
-        }
+    if (!sg_loop_inverse(&design, SG_RATE, result.samples, length)) {
+        abort();
     }
-    sg_sound_free(&past);
     return result;
 }
 

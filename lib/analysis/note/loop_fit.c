@@ -106,8 +106,8 @@ static void envelope_errors(SgProblem *problem, const double *parameters, double
     }
 }
 
-static int count_own_partials(const SgLines *lines) {
-    int count = sg_min_int(lines->count, SG_MAX_OWN_DECAYS);
+static int count_own_partials(const SgLines *lines, int most) {
+    int count = sg_min_int(lines->count, most);
     while (count > 0 && (lines->lines[count - 1].hz > HIGHEST_OWN_HZ ||
                          lines->lines[count - 1].seconds < SHORTEST_OWN_S)) {
         count--;
@@ -115,12 +115,12 @@ static int count_own_partials(const SgLines *lines) {
     return count;
 }
 
-SgLoopSpec sg_fit_loop(const SgLines *lines, bool own_partials) {
+SgLoopSpec sg_fit_loop(const SgLines *lines, int own_partials) {
     LoopProblem loop = {.lines = lines,
                         .spec = {.stiffness = lines->stiffness, .decay = sg_fit_one_pole(lines)}};
     loop.start[0] = log(loop.spec.decay.t60_s);
     loop.start[1] = log(loop.spec.decay.high_t60_s);
-    loop.spec.partial_count = own_partials ? count_own_partials(lines) : 0;
+    loop.spec.partial_count = count_own_partials(lines, own_partials);
     for (int i = 0; i < loop.spec.partial_count; i++) {
         loop.start[DECAY_PARAMETERS + i] = log(0.99 * bounded_t60(60.0 / lines->lines[i].db_per_s));
     }
@@ -142,8 +142,5 @@ void sg_note_set_loop(SgNoteValues *note, const SgLoopSpec *spec, const SgCourse
     sg_note_set(note, SG_KEY_BALANCE, course->balance);
     sg_note_set(note, SG_KEY_EARLY_T60, 60.0 / (60.0 / spec->decay.t60_s + course->early_db_per_s));
     sg_note_set(note, SG_KEY_EARLY_MS, course->early_db_per_s > 0.0 ? 1e3 * course->early_s : 0.0);
-    note->partial_count = spec->partial_count;
-    for (int i = 0; i < spec->partial_count; i++) {
-        note->partial_t60_s[i] = (float)spec->partial_t60_s[i];
-    }
+    sg_note_set_partials(note, spec);
 }

@@ -10,8 +10,8 @@
 SgDecay sg_fit_one_pole(const SgLines *lines);
 
 /* Starts from that and iterates until the designed loop's envelopes match the measured ones (2000
- * paper, section 3). With `own_partials` the lowest partials get decay times of their own. */
-SgLoopSpec sg_fit_loop(const SgLines *lines, bool own_partials);
+ * paper, section 3). Up to `own_partials` of the lowest partials get decay times of their own. */
+SgLoopSpec sg_fit_loop(const SgLines *lines, int own_partials);
 
 /* The partials that a loop really has, up to the last that `lines` has. Returns how many. */
 int sg_loop_partials(const SgLoopSpec *spec, double hz, const SgLines *lines,

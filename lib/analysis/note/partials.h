@@ -4,6 +4,7 @@
 #define SG_PARTIALS_H
 
 #include "analysis/tools/samples.h"
+#include "dsp/filter/dispersion.h"
 
 enum { SG_MAX_PARTIALS = 128 };
 
@@ -16,9 +17,5 @@ typedef struct {
 
 /* Looks in the first `usable_s` of the note. Fails for noise, and for more notes than one. */
 bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s, SgError *error);
-
-static inline double sg_stiff_partial_hz(double first_hz, double stiffness, int k) {
-    return k * first_hz * sqrt((1.0 + stiffness * k * k) / (1.0 + stiffness));
-}
 
 #endif

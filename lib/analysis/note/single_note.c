@@ -36,7 +36,7 @@ bool sg_fit_single_note(SgSingleNote *note, const SgSound *recording, bool with_
     }
     /* With no second polarization, the lines that hold are those fitted without the course. */
     *note = (SgSingleNote){.hz = tone.lines.hz,
-                           .loop = sg_fit_loop(&tone.plain_lines, true),
+                           .loop = sg_fit_loop(&tone.plain_lines, SG_MAX_OWN_DECAYS),
                            .mode_count = body.count,
                            .body_excitation = sg_body_excitation(&body, &tone)};
     memcpy(note->modes, body.modes, sizeof body.modes);

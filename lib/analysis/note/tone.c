@@ -53,11 +53,11 @@ static SgEnvelope *track_partials(SgTone *tone, const SgSound *note, const SgPar
 }
 
 static void fit_lines(SgLines *lines, const SgPartials *partials, const SgEnvelope *envelopes,
-                      const SgCourse *course) {
+                      const SgCourse *course, double main_power) {
     *lines =
         (SgLines){.hz = partials->hz, .stiffness = partials->stiffness, .count = partials->count};
     for (int i = 0; i < partials->count; i++) {
-        lines->lines[i] = sg_fit_decay_line(&envelopes[i], course, i + 1);
+        lines->lines[i] = sg_fit_decay_line(&envelopes[i], course, i + 1, main_power);
     }
 }
 
@@ -86,10 +86,13 @@ static bool measure(SgTone *tone, const SgSound *note, SgError *error) {
         return SG_FAIL(error, "it does not decay as a plucked note does");
     }
     SgEnvelope *envelopes = track_partials(tone, note, &partials);
-    tone->course = sg_fit_course(envelopes, partials.count, tone->usable_s);
+    tone->course = sg_fit_course(envelopes, partials.count, tone->usable_s, false);
+    tone->lifelike_course = sg_fit_course(envelopes, partials.count, tone->usable_s, true);
     tone->centroid_hz = centroid_hz(envelopes, partials.count);
-    fit_lines(&tone->lines, &partials, envelopes, &tone->course);
-    fit_lines(&tone->plain_lines, &partials, envelopes, &(SgCourse){0});
+    fit_lines(&tone->lines, &partials, envelopes, &tone->course, 0.0);
+    fit_lines(&tone->lifelike_lines, &partials, envelopes, &tone->lifelike_course,
+              sg_main_power(envelopes, partials.count));
+    fit_lines(&tone->plain_lines, &partials, envelopes, &(SgCourse){0}, 0.0);
     free(envelopes);
     tone->sound = sg_sound_cut(note, 0, sg_min_int(note->length, sg_samples(SG_KEPT_S)));
     return true;

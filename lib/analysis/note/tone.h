@@ -24,8 +24,10 @@ typedef struct {
     double peak, centroid_hz;
     SgCourse course;
     SgGlide glide;
-    SgLines lines;       /* beneath the course */
-    SgLines plain_lines; /* with no course */
+    SgLines lines; /* beneath the course */
+    SgCourse lifelike_course;
+    SgLines lifelike_lines; /* beneath that */
+    SgLines plain_lines;    /* with no course */
 } SgTone;
 
 /* `recording` holds one note, at SG_RATE. The error says why it is of no use. */

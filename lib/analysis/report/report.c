@@ -208,8 +208,8 @@ double sg_write_report(FILE *page, const char *title, const SgInstrument *instru
             "<p>Notes fitted: %d. Takes analysed: %d. The guitar was %+.0f cents from A = 440 Hz, "
             "and the model plays in tune. "
             "The median distance between a recording and the model is <b>%.2f dB</b>: the mean "
-            "difference of their mel spectrograms. "
-            "Two takes of one real note are about 4 dB apart.</p>\n",
+            "difference of their mel spectrograms, on the notes that it was fitted to. Notes that "
+            "were not recorded lie about 6 dB from real ones.</p>\n",
             count, corpus->count, corpus->tuning_cents, median_db);
     sg_html_remarks(page, remarks);
     sg_html(page, "<h2>Over the frets</h2>\n<p>Dots are recorded notes, and lines the curves that "

@@ -28,7 +28,7 @@ static double partial_number(const SgLines *lines, double hz) {
 
 static SgSpectrum residual_spectrum(const SgTone *tone) {
     const double period = SG_RATE / tone->lines.hz;
-    const SgLoopSpec loop = sg_fit_loop(&tone->lines, false);
+    const SgLoopSpec loop = sg_fit_loop(&tone->lines, 0);
     const int length = sg_samples(SG_LEAD_S) + (int)(KEPT_PERIODS * period);
     SgSound residual = sg_inverse_filter(&tone->sound, &loop, tone->lines.hz, length);
     for (int n = 0; n < length; n++) {

@@ -41,12 +41,15 @@ void sg_comb_clear(SgComb *comb) {
 
 /* Notch n falls on partial n / position, where the reflected branch must lag by n turns. */
 static SgTapDesign design_reflection(const SgCombSpec *spec, double rate) {
-    SgTapDesign design = {.filters = spec->tone, .gain = -spec->gain};
-    const SgBiquad lowpass = sg_one_pole(1.0, spec->lowpass_a);
-    if (spec->lowpass_a != 0.0) {
+    SgTapDesign design = {.filters = spec->tone, .gain = -spec->gain * (1.0 - spec->loss)};
+    const double hz = sg_max(spec->hz, SG_LOWEST_HZ);
+    const double a = spec->deep_partials > 0.0
+                         ? -exp(-SG_TWO_PI * sg_max(spec->deep_partials, 1.0) * hz / rate)
+                         : spec->lowpass_a;
+    const SgBiquad lowpass = sg_one_pole(1.0, a);
+    if (a != 0.0) {
         sg_chain_add(&design.filters, lowpass);
     }
-    const double hz = sg_max(spec->hz, SG_LOWEST_HZ);
     const SgStiffSeries notches =
         sg_stiff_series(SG_TWO_PI * hz / rate, spec->stiffness, 1.0 / spec->position);
     const int room = (SG_MAX_STATES - sg_chain_order(&design.filters)) / 2;

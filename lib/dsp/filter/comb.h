@@ -15,7 +15,10 @@ typedef struct {
     double gain;
     double hz, stiffness; /* of the string */
     double position;      /* as a fraction of its length; 0 leaves the direct branch alone */
-    double lowpass_a;     /* makes the high notches shallow; 0 for none */
+    double loss;          /* of the reflected branch, which makes all notches shallow */
+    double lowpass_a;     /* makes the high ones shallow; 0 for none */
+    double
+        deep_partials; /* if not 0, a lowpass with its corner at this partial, in place of that */
     SgChain tone;
 } SgCombSpec;
 

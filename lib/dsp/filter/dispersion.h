@@ -35,4 +35,8 @@ double sg_dispersion_most_delay(SgStiffSeries series, int members, int most_sect
 double sg_dispersion_lag(const SgDispersion *dispersion, SgOmega omega);
 double sg_dispersion_group_delay(const SgDispersion *dispersion, SgOmega omega);
 
+static inline double sg_stiff_partial_hz(double first_hz, double stiffness, int k) {
+    return k * first_hz * sqrt((1.0 + stiffness * k * k) / (1.0 + stiffness));
+}
+
 #endif

@@ -7,7 +7,6 @@ const char *const sg_excitation_names[SG_EXCITATIONS] = {"plectrum", "thumb", "t
                                                          "pca"};
 
 static const double DEFAULT_ANGLE_DEGREES = 20.0;
-static const double DEFAULT_LONGEST_SCRAPE_S = 0.006;
 
 /* The paper's range, from a flat plectrum to one on edge: the scrape's length, and its peak
  * relative to the pulse's. */
@@ -27,7 +26,8 @@ void sg_exciter_init(SgExciter *exciter, double rate) {
     *exciter = (SgExciter){.rate = rate,
                            .hz = SG_TABLE_1_HZ,
                            .angle_degrees = DEFAULT_ANGLE_DEGREES,
-                           .longest_scrape_s = DEFAULT_LONGEST_SCRAPE_S,
+                           .longest_scrape_s = SG_USUAL_SCRAPE_S,
+                           .speed = 1.0,
                            .shape = SG_TABLE_1_PULSE,
                            .random = sg_random_state(0)};
 }
@@ -116,7 +116,9 @@ void sg_exciter_play(SgExciter *exciter, double gain, SgTable table) {
         *take_voice(exciter) = (SgPluck){.age = starting_age(exciter),
                                          .gain = gain,
                                          .table = table.samples,
-                                         .length = table.length};
+                                         .table_length = table.length,
+                                         .points_per_sample = exciter->speed,
+                                         .length = 1 + (int)((table.length - 1) / exciter->speed)};
     }
 }
 
@@ -169,6 +171,16 @@ static void add_learned(const SgPluck *pluck, float *out, int count) {
     }
 }
 
+static void add_stretched_table(const SgPluck *pluck, float *out, int count) {
+    for (int i = 0; i < count; i++) {
+        const double place = (pluck->age + i) * pluck->points_per_sample;
+        const int below = sg_min_int((int)place, pluck->table_length - 1);
+        const int above = sg_min_int(below + 1, pluck->table_length - 1);
+        out[i] +=
+            (float)(pluck->gain * sg_lerp(pluck->table[below], pluck->table[above], place - below));
+    }
+}
+
 static void add_table(const SgPluck *pluck, float *out, int count) {
     const float gain = (float)pluck->gain;
     for (int i = 0; i < count; i++) {
@@ -186,7 +198,9 @@ void sg_exciter_process(SgExciter *exciter, float *out, int count) {
             continue;
         }
         const int length = sg_min_int(count - waited, pluck->length - pluck->age);
-        if (pluck->table) {
+        if (pluck->table && pluck->points_per_sample != 1.0) {
+            add_stretched_table(pluck, out + waited, length);
+        } else if (pluck->table) {
             add_table(pluck, out + waited, length);
         } else if (pluck->learned) {
             add_learned(pluck, out + waited, length);

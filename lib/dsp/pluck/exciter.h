@@ -15,6 +15,7 @@
 #include "dsp/pluck/pulse.h"
 
 enum { SG_EXCITER_VOICES = 12 };
+#define SG_USUAL_SCRAPE_S 0.006
 
 typedef enum {
     SG_EXCITE_PLECTRUM,
@@ -39,7 +40,8 @@ typedef struct {
     const float *table; /* NULL for a parametric pluck */
     SgPulse pulse;
     const SgSpacePulse *learned; /* takes the pulse's place, unless it is NULL */
-    double points_per_sample;
+    double points_per_sample;    /* of that, or of the table */
+    int table_length;
     int pulse_start;
     int scrape_length, fall_length;
     double scrape_slope, scrape_pole, scrape;
@@ -54,6 +56,7 @@ typedef struct {
     double angle_degrees;
     double longest_scrape_s; /* the pulse waits for the scrape, so this is the latency */
     double wait_s;
+    double speed; /* at which a table is played */
     SgPulseShape shape;
     uint32_t random;
 

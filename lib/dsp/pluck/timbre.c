@@ -2,8 +2,10 @@
 
 static const double PIANISSIMO_G = 0.18;
 static const double PIANISSIMO_A = -0.63;
-/* A fitted shape leaves the level alone here, in the middle of a guitar's range. */
+/* A fitted shape leaves the level alone here, in the middle of a guitar's range, as far as it can
+ * without making the bass louder than this. */
 static const double LEVEL_HZ = 440.0;
+static const double LARGEST_BASS_GAIN = 1.4;
 
 double sg_dynamics_gain(double dynamics) { return pow(PIANISSIMO_G, 1.0 - dynamics); }
 
@@ -16,7 +18,8 @@ SgPluckShape sg_pluck_shape_part(const SgPluckShape *shape, double share) {
 
 SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double darkness,
                                double rate) {
-    const double softness = sg_lerp(1.0 - dynamics, 1.0, darkness);
+    const double softness =
+        darkness < 0.0 ? 1.0 - dynamics + darkness : sg_lerp(1.0 - dynamics, 1.0, darkness);
     const double g = sg_dynamics_gain(dynamics);
     if (softest->poles.hz == 0.0) {
         return sg_one_pole(g,
@@ -24,7 +27,8 @@ SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, dou
     }
     const SgPluckShape shape = sg_pluck_shape_part(softest, softness);
     const SgBiquad f = sg_biquad_of_corners(shape.zeros, shape.poles, rate);
-    const double scale = g / sg_biquad_gain(&f, sg_omega(SG_TWO_PI * LEVEL_HZ / rate));
+    const double scale = g * sg_min(1.0 / sg_biquad_gain(&f, sg_omega(SG_TWO_PI * LEVEL_HZ / rate)),
+                                    LARGEST_BASS_GAIN);
     return (SgBiquad){scale * f.b0, scale * f.b1, scale * f.b2, f.a1, f.a2};
 }
 

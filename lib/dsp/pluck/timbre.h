@@ -21,7 +21,7 @@ typedef struct {
 } SgPluckShape;
 
 /* From pp, which is that shape and 15 dB down, at 0, to ff, which changes nothing, at 1. `darkness`
- * moves the tone towards pp and leaves the level. */
+ * moves the tone towards pp, or away from it if it is negative, and leaves the level. */
 SgBiquad sg_timbre_of_dynamics(const SgPluckShape *softest, double dynamics, double darkness,
                                double rate);
 double sg_dynamics_gain(double dynamics);

@@ -45,6 +45,18 @@ void sg_string_put_off_design(SgString *string) {
     string->design_in = needs_design(string) ? sg_max_int(unheard_samples(string), 1) : 0;
 }
 
+static void settle(SgString *string, const SgTapDesign *design) {
+    sg_tap_fade_to(&string->tap, design, &string->line, string->control.motion.period);
+    string->tap.fade_left = 0;
+}
+
+void sg_string_catch_up(SgString *string) {
+    const SgTapDesign design = next_design(string);
+    sg_tap_set(&string->tap, &design);
+    settle(string, &design);
+    sg_string_set_motion(string, &string->control.motion, string->control.tick_left);
+}
+
 void sg_string_design_new_note(SgString *string) {
     const SgMotion *motion = &string->control.motion;
     const SgTapDesign design = next_design(string);
@@ -52,8 +64,7 @@ void sg_string_design_new_note(SgString *string) {
     sg_tap_set(&string->tap, &design);
     if (design.delay_samples < unheard_samples(string) + SG_LAGRANGE_TAPS) {
         /* Filters with so much lag have had input already, and catch up on it. */
-        sg_tap_fade_to(&string->tap, &design, &string->line, motion->period);
-        string->tap.fade_left = 0;
+        settle(string, &design);
     }
     sg_string_set_motion(string, motion, string->control.tick_left);
 }

@@ -69,6 +69,9 @@ void sg_string_damp(SgString *string, double t60_s);
 /* Fades out what is ringing and empties the loop at once, so that a new note can start on this
  * very sample at its own pitch. */
 void sg_string_choke(SgString *string, double fade_s);
+/* The finger catches a ringing string to pluck it again (2000 paper, section 3): the same, but that
+ * share of the old note stays in the loop. */
+void sg_string_catch(SgString *string, double fade_s, double kept);
 void sg_string_clear(SgString *string);
 
 /* `hz` may be NULL. Otherwise it overrides the frequency, and is read every SG_MAX_RUN samples. */

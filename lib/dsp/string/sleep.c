@@ -4,7 +4,7 @@
 
 static const double SETTLING_S = 0.004;
 
-static double needed_past(const SgString *string) {
+double sg_string_needed_past(const SgString *string) {
     const SgStringControl *control = &string->control;
     const double period =
         control->motion.period + sg_max(control->motion.period_slope, 0.0) * control->tick_left;
@@ -12,8 +12,8 @@ static double needed_past(const SgString *string) {
 }
 
 void sg_string_keep_past(SgString *string) {
-    if (needed_past(string) > string->line.mask - 2 * SG_MIRROR) {
-        sg_delay_line_grow(&string->line, needed_past(string));
+    if (sg_string_needed_past(string) > string->line.mask - 2 * SG_MIRROR) {
+        sg_delay_line_grow(&string->line, sg_string_needed_past(string));
     }
 }
 
@@ -21,7 +21,7 @@ void sg_string_wake(SgString *string) {
     sg_string_control_restart(&string->control);
     sg_string_put_off_design(string);
     string->opening.woke_at = string->control.clock;
-    sg_delay_line_restart(&string->line, needed_past(string));
+    sg_delay_line_restart(&string->line, sg_string_needed_past(string));
     string->line.head = (int)(string->control.clock & string->line.mask);
     string->faint_samples = 0;
     string->awake = true;

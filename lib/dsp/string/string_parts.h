@@ -31,10 +31,13 @@ SgLevel sg_string_undo_wild_input(SgString *string, const float *feedback, float
 void sg_string_put_off_design(SgString *string);
 void sg_string_design_new_note(SgString *string);
 void sg_string_keep_design_current(SgString *string);
+/* Starts the filters afresh from what is in the line. */
+void sg_string_catch_up(SgString *string);
 
 /* sleep.c */
 void sg_string_wake(SgString *string);
 void sg_string_fall_asleep(SgString *string);
+double sg_string_needed_past(const SgString *string);
 /* Grows the line, if the pitch has fallen so far. */
 void sg_string_keep_past(SgString *string);
 
