@@ -48,7 +48,13 @@ $(BUILD)/obj/words.o: $(filter-out lib/analysis/%,$(library_sources)) $(wildcard
 	  grep -ohE '"[a-z][a-z0-9-]*"' $^ | sort -u | sed 's/$$/,/'; echo '0};'; } | \
 	    $(CC) $(CFLAGS) $(required_flags) -x c -c - -o $@
 
-$(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o
+$(BUILD)/obj/patterns.o: lib/play/rhythm/patterns.txt
+	@mkdir -p $(@D)
+	{ echo 'const char *const sg_pattern_library[] = {'; \
+	  tr -d '\r' < $< | sed -n 's/^[a-z].*/"&",/p'; echo '0};'; } | \
+	    $(CC) $(CFLAGS) $(required_flags) -x c -c - -o $@
+
+$(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o $(BUILD)/obj/patterns.o
 	rm -f $@
 	$(AR) rcs $@ $^
 
@@ -69,7 +75,7 @@ externals: $(archive)
 data:
 	@mkdir -p $(library)/render
 	@rm -rf $(library)/models $(library)/examples $(library)/*.pd
-	cp -R abstractions/*.pd help/*.pd models examples LICENSE $(library)
+	cp -R abstractions/*.pd help/*.pd models examples lib/play/rhythm/patterns.txt LICENSE $(library)
 	@rm $(library)/models/*.c $(library)/models/*.mk
 	cp cli/*.pd $(library)/render
 

@@ -4,6 +4,7 @@
 
 #include "play/read/score_file.h"
 #include "play/score/choices.h"
+#include "play/score/summary.h"
 
 void sg_sequencer_init(SgSequencer *sequencer, SgSink *guitar, SgSink *reports) {
     *sequencer = (SgSequencer){.choices = SG_USUAL_CHOICES};
@@ -42,14 +43,40 @@ bool sg_sequencer_prepare(const SgSequencer *sequencer, const char *path, SgPiec
     return prepared;
 }
 
-static void warn_of(const SgPiece *piece, SgError *warning) {
-    const char *separator = *piece->score.warning.text ? "; " : "";
-    *warning = piece->score.warning;
-    if (piece->performance.skipped_drums > 0) {
-        sg_error_set(warning, "%s%s%d drum notes are skipped; choose their channel to play them",
-                     warning->text, separator, piece->performance.skipped_drums);
-    } else if (piece->performance.note_count == 0) {
-        sg_error_set(warning, "%s%sthere are no notes to play", warning->text, separator);
+/* The summary is given for a new piece, and again when other choices change it. */
+static void warn_of(SgSequencer *sequencer, const SgPiece *piece, SgError *warning) {
+    SgError summary;
+    sg_summarise(&piece->score, &piece->performance, &summary);
+    const char *of_file = piece->is_new ? piece->score.warning.text : "";
+    const bool shown =
+        *summary.text && (piece->is_new || strcmp(summary.text, sequencer->summary.text) != 0);
+    sg_error_set(warning, "%s%s%s", of_file, *of_file && shown ? "; " : "",
+                 shown ? summary.text : "");
+    sequencer->summary = summary;
+}
+
+static void note_retuning(SgSequencer *sequencer) {
+    const SgChoices *choices = &sequencer->choices;
+    const SgNeck chosen = sg_performance_neck(&(SgScore){0}, choices);
+    if (sequencer->player.playing && !sequencer->retuned &&
+        !sg_neck_equals(&chosen, &sequencer->piece.performance.neck)) {
+        sequencer->retuned = true;
+        sequencer->own_neck = chosen;
+    }
+}
+
+/* A score's tuning and capo are not the next one's. But those that the user has set since stay. */
+static void undo_retuning(SgSequencer *sequencer) {
+    const SgNeck own = sequencer->own_neck;
+    const SgNeck left = sequencer->choices.instrument;
+    const bool undoes =
+        sequencer->retuned && sg_neck_equals(&left, &sequencer->piece.performance.neck);
+    sequencer->retuned = false;
+    if (undoes && memcmp(own.open_pitch, left.open_pitch, sizeof own.open_pitch) != 0) {
+        sg_neck_send_tuning(&own, sequencer->player.guitar);
+    }
+    if (undoes && own.capo != left.capo) {
+        SG_SEND(sequencer->player.guitar, SG_WORD("capo"), SG_NUMBER(own.capo));
     }
 }
 
@@ -58,8 +85,9 @@ void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPiece *piece, SgEr
     warning->text[0] = '\0';
     if (piece->is_new) {
         sg_player_receive(&sequencer->player, now_s, &SG_WORD("stop"), 1, warning);
-        warn_of(piece, warning);
+        undo_retuning(sequencer);
     }
+    warn_of(sequencer, piece, warning);
     sg_piece_free(own);
     *own = *piece;
     *piece = (SgPiece){0};
@@ -74,23 +102,50 @@ static bool fits_instrument(const SgSequencer *sequencer) {
     return sg_neck_equals(&neck, &sequencer->piece.performance.neck);
 }
 
+static void list_parts(const SgSequencer *sequencer, SgError *complaint) {
+    const SgScore *score = &sequencer->piece.score;
+    sg_error_set(complaint, "%s",
+                 sequencer->loaded ? "" : "parts: there is no score; send read first");
+    for (int i = 0; i < score->part_count; i++) {
+        const SgPart part = score->parts[i];
+        const SgAtom atoms[] = {SG_WORD("part"),
+                                SG_NUMBER(part.track),
+                                SG_NUMBER(part.channel + 1),
+                                part.is_drum ? SG_WORD("drums") : SG_NUMBER(part.program),
+                                SG_NUMBER(part.notes),
+                                SG_WORD(part.name)};
+        sequencer->player.reports->receive(sequencer->player.reports, atoms,
+                                           SG_COUNT(atoms) - !*part.name);
+    }
+}
+
+/* Whether the choice that has just been taken changes the performance. */
+static bool is_news(const SgSequencer *sequencer, const char *selector, const SgChoices *before) {
+    if (strcmp(selector, "habit") == 0) {
+        return !sg_habit_equals(before->habit, sequencer->choices.habit);
+    }
+    return strcmp(selector, "neck") != 0 ||
+           !(sg_neck_equals(&before->instrument, &sequencer->choices.instrument) ||
+             fits_instrument(sequencer));
+}
+
 bool sg_sequencer_take(SgSequencer *sequencer, double now_s, const SgAtom *atoms, int count,
                        SgError *complaint) {
-    const SgNeck last_instrument = sequencer->choices.instrument;
+    static const char *const for_guitar_too[] = {"seed", "midimode", "hand", "fingering"};
+    const SgChoices before = sequencer->choices;
     if (sg_is_transport(atoms->word)) {
         sg_player_receive(&sequencer->player, now_s, atoms, count, complaint);
+        note_retuning(sequencer);
+    } else if (strcmp(atoms->word, "parts") == 0) {
+        list_parts(sequencer, complaint);
     } else if (!sg_is_choice(atoms->word)) {
         sg_error_set(complaint, "no method for '%s'", atoms->word);
     } else if (sg_choices_receive(&sequencer->choices, atoms, count, complaint)) {
-        /* The guitar needs to know these two as well. */
         if (*complaint->text == '\0' &&
-            (strcmp(atoms->word, "seed") == 0 || strcmp(atoms->word, "midimode") == 0)) {
+            sg_text_find(atoms->word, for_guitar_too, SG_COUNT(for_guitar_too)) >= 0) {
             sequencer->player.guitar->receive(sequencer->player.guitar, atoms, count);
         }
-        const bool no_news = strcmp(atoms->word, "neck") == 0 &&
-                             (sg_neck_equals(&last_instrument, &sequencer->choices.instrument) ||
-                              fits_instrument(sequencer));
-        return sequencer->loaded && !no_news;
+        return sequencer->loaded && is_news(sequencer, atoms->word, &before);
     }
     return false;
 }

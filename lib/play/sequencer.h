@@ -18,6 +18,9 @@ typedef struct {
     SgChoices choices;
     bool loaded;
     SgPiece piece;
+    bool retuned; /* by the piece itself, from this: */
+    SgNeck own_neck;
+    SgError summary; /* of what it leaves out */
 } SgSequencer;
 
 void sg_sequencer_init(SgSequencer *sequencer, SgSink *guitar, SgSink *reports);

@@ -27,6 +27,9 @@ static void to_sequencer(SgSink *sink, const SgAtom *atoms, int count) {
     const bool reads = count == 2 && strcmp(atoms->word, "read") == 0;
     SgError complaint = {""};
     if (reads || strcmp(atoms->word, "play") == 0) {
+        const SgHabit habit = silent->guitarist.habit;
+        SG_SEND(sink, SG_WORD("habit"), SG_WORD(sg_fingering_names[habit.movable]),
+                SG_NUMBER(habit.fret));
         sg_neck_send(&silent->guitarist.neck, sink);
     }
     if (reads || sg_sequencer_take(&silent->sequencer, silent->now_s, atoms, count, &complaint)) {
@@ -40,8 +43,7 @@ void sg_silent_guitar_init(SgSilentGuitar *silent, const SgNeck *neck, SgSink *i
     *silent = (SgSilentGuitar){{{to_guitarist}, silent}, {{to_sequencer}, silent}, warnings};
     sg_guitarist_init(&silent->guitarist, instrument, reports, complaints);
     sg_sequencer_init(&silent->sequencer, &silent->guitar.sink, reports);
-    silent->guitarist.neck = *neck;
-    silent->guitarist.controllers.strings = neck->strings;
+    sg_guitarist_set_neck(&silent->guitarist, neck);
 }
 
 void sg_silent_guitar_free(SgSilentGuitar *silent) { sg_piece_free(&silent->sequencer.piece); }

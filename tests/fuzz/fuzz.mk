@@ -13,7 +13,7 @@ seed_table = tests/fuzz/table.csv
 
 $(BUILD)/fuzz/fuzzer: tests/fuzz/fuzz.c tests/support/readers.c \
                       $(filter-out lib/analysis/%,$(library_sources)) \
-                      lib/analysis/corpus/labels.c lib/analysis/tools/allocate.c
+                      lib/analysis/corpus/labels.c lib/analysis/tools/allocate.c $(BUILD)/obj/patterns.o
 	@mkdir -p $(@D)
 	clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Itests $(includes) \
 	    $(required_flags) $^ $(sound_libs) -lm -o $@

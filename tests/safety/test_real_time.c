@@ -14,6 +14,11 @@ static const char PLAYING[] = "40 100, 47 90, 52 90, 30 80, 120 1, 47 0, pluck 1
                               "midi 176 1 90 7 90 64 127 74 20 224 0 90, midimode mpe, keyswitches "
                               "24, 24 1, 25 1, tuning dropd, capo 2, pickup 4, volume 0.5, "
                               "width 1, all/lcoef -0.2, string 2 t60, coupling 0.001, dump, reset, "
+                              "hand 5, fingering movable, fretnoise 1, port 2, midi 176 10 0 66 "
+                              "127 85 3 96 0 160 60 9 192 0, piece 1, piece 0, keyswitches -1, "
+                              "chordkeys 1, strumkeys 84, 51 90, 54 90, 57 90, 61 90, 84 90, bpm "
+                              "90, swing 0.5, pattern funk, midi 250 248 248 252, "
+                              "pattern d 3 b+1, chordkeys 0, "
                               "seed 3, vary 1, release, panic, 52 100";
 
 /* Returns the watchdog's report on the time in which the messages are sent. */
@@ -50,8 +55,9 @@ TEST(playing_neither_allocates_nor_locks_nor_touches_a_file) {
         {"acousticguitar~", "vary 0",
          "chord E, tuning 64 59 55 50 45 40 35 30 25, chord G13, 25 100, 90 1, dump, tuning 50, 55 "
          "100, tuning model"},
+        {"acousticguitar~", "vary 1", "chordkeys 1, 46 90, 61 90, 64 90, 68 90, pattern rumba"},
         {"guitarscore", "read examples/lead.score",
-         "play, tempo 3, seek 2000, pause, loop 1, play"},
+         "parts, play, tempo 3, seek 2000, pause, loop 1, play"},
         {"pluckexc~", "open examples/note.flac",
          "pluck, mode pca, components 1, pluck, mode commuted, pluck"},
         {"guitarbody~", "model steel", "mix 0.5, clear"},

@@ -2,7 +2,7 @@
 #ifndef SG_CHORDS_H
 #define SG_CHORDS_H
 
-#include "model/neck.h"
+#include "play/fingering/fingering.h"
 
 enum { SG_MUTED = -1 };
 
@@ -14,6 +14,17 @@ typedef struct {
  * otherwise letter case has no meaning. */
 bool sg_chord_shape(SgShape *shape, const char *name, const SgNeck *neck, int lowest_fret,
                     bool capital_is_major, SgError *error);
+
+typedef struct {
+    int lowest_fret;
+    int last_position; /* of the shape before, to stay near; or 0 */
+    SgHabit habit;
+} SgChordPlace;
+
+bool sg_chord_shape_at(SgShape *shape, const char *name, const SgNeck *neck, SgChordPlace place,
+                       bool capital_is_major, SgError *error);
+/* Its lowest stopped fret, or 0. */
+int sg_shape_position(const SgShape *shape, int strings);
 
 /* In a rasgueado four fingers go down and the thumb comes up, each crossing the strings in this
  * time. The last stroke is the loudest. */

@@ -1,5 +1,6 @@
 #include "play/fingering/fingering.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* Six notes go on six strings in fewer steps than this. */
@@ -15,6 +16,17 @@ static const double COST_OF_HELD_STRETCH = 2.0;
 static const double COST_OF_FIFTH_FINGER = 10.0;
 static const double COST_OF_SLACK = 400.0;
 static const double COST_OF_DROPPING = 1e4;
+static const double OUTER_VOICE_FACTOR = 3.0;
+/* For each fret away from where the hand is told to be. Even the furthest cuts no held note. */
+static const double COST_OF_STRAYING = 2.0;
+static const double MOST_COST_OF_STRAYING = 11.0;
+/* Movable fingering is at home around this fret, and is slower to shift. */
+static const double MIDDLE_FRET = 6.0;
+static const double COST_FROM_MIDDLE = 0.12;
+static const double COST_OF_OPEN_STRING = 1.5;
+static const double MOVABLE_SHIFT_FACTOR = 1.25;
+
+const char *const sg_fingering_names[2] = {"open", "movable"};
 
 /* One place for one note, and what it costs whatever the other notes do. */
 typedef struct {
@@ -69,6 +81,52 @@ int sg_harmonic_at(int fret) {
     static const int partials[SG_MAX_FRET + 1] = {
         [12] = 2, [7] = 3, [19] = 3, [5] = 4, [24] = 4, [4] = 5, [9] = 5, [16] = 5, [3] = 6};
     return partials[fret];
+}
+
+/* How much a note of a chord would be missed, from about 1 up. */
+static double need_of(const int *pitches, int count, int note) {
+    static const double melody = 8.0;
+    static const double bass = 4.0;
+    static const double inner = 2.0;
+    static const double doubled = 1.5;
+    static const double unison = 1.0;
+    int above = 0;
+    int below = 0;
+    int octaves = 0;
+    for (int i = 0; i < count; i++) {
+        if (i < note && pitches[i] == pitches[note]) {
+            return unison;
+        }
+        above += pitches[i] > pitches[note];
+        below += pitches[i] < pitches[note];
+        octaves += pitches[i] != pitches[note] && pitches[i] % 12 == pitches[note] % 12;
+    }
+    return above == 0 ? melody : below == 0 ? bass : octaves > 0 ? doubled : inner;
+}
+
+/* Of equals the lower goes, since the low strings have the least room. */
+int sg_least_needed(const int *pitches, int count) {
+    int least = 0;
+    for (int i = 1; i < count; i++) {
+        const double more = need_of(pitches, count, i) - need_of(pitches, count, least);
+        least = more < 0.0 || (more == 0.0 && pitches[i] < pitches[least]) ? i : least;
+    }
+    return least;
+}
+
+void sg_spare_outer_voices(SgHand *hand, const int *pitches, const SgWantedNote *notes, int count) {
+    int lowest = INT_MAX;
+    int highest = 0;
+    for (int i = 0; i < count + hand->neck.strings; i++) {
+        const int pitch = i < count ? notes[i].pitch : pitches[i - count];
+        lowest = pitch > 0 ? sg_min_int(lowest, pitch) : lowest;
+        highest = sg_max_int(highest, pitch);
+    }
+    for (int string = 0; string < hand->neck.strings; string++) {
+        if (pitches[string] == lowest || pitches[string] == highest) {
+            hand->busy[string] *= OUTER_VOICE_FACTOR;
+        }
+    }
 }
 
 static Span widen(Span span, int fret) {
@@ -130,16 +188,17 @@ static void judge(Search *search, Span chord) {
         all = widen(all, frets[string]);
     }
     const Span reach = stretch_of(all) > 0 ? chord : all;
+    const int from = hand->habit.fret > 0 ? hand->habit.fret : hand->position;
+    const double cost_of_shift =
+        hand->cost_of_shift * (hand->habit.movable ? MOVABLE_SHIFT_FACTOR : 1.0);
     fingering.position =
-        chord.high == 0
-            ? hand->position
-            : sg_min_int(sg_max_int(hand->position, reach.high - SG_HAND_SPAN), reach.low);
+        chord.high == 0 ? from : sg_min_int(sg_max_int(from, reach.high - SG_HAND_SPAN), reach.low);
     fingering.comfortable = comfortable && stretch_of(all) == 0;
     fingering.cost = cost + COST_OF_STRETCH * stretch_of(chord) +
                      COST_OF_HELD_STRETCH * stretch_of(all) +
                      COST_OF_FIFTH_FINGER *
                          sg_max_int(fingers_for(frets, hand->neck.strings, all.low) - FINGERS, 0) +
-                     hand->cost_of_shift * abs(fingering.position - hand->position);
+                     cost_of_shift * abs(fingering.position - from);
     keep(search, fingering);
 }
 
@@ -175,7 +234,22 @@ static void add_option(Options *options, Option option) {
     options->at[place] = option;
 }
 
-static void list_options(const SgHand *hand, const SgWantedNote *note, Options *options) {
+static double cost_of_fret(SgHabit habit, int fret) {
+    if (habit.fret > 0 && fret == 0) {
+        return habit.fret > 1 ? COST_OF_STRAYING : 0.0;
+    }
+    if (habit.fret > 0) {
+        const int away = sg_max_int(habit.fret - fret, fret - habit.fret - SG_HAND_SPAN);
+        return sg_clamp(COST_OF_STRAYING * away, 0.0, MOST_COST_OF_STRAYING);
+    }
+    if (habit.movable) {
+        return fret == 0 ? COST_OF_OPEN_STRING : COST_FROM_MIDDLE * fabs(fret - MIDDLE_FRET);
+    }
+    return COST_PER_FRET * fret;
+}
+
+static void list_options(const SgHand *hand, const SgWantedNote *note, double need,
+                         Options *options) {
     options->count = 0;
     for (int string = 0; string < hand->neck.strings; string++) {
         if (!sg_reaches(&hand->neck, string, note->pitch) ||
@@ -186,13 +260,13 @@ static void list_options(const SgHand *hand, const SgWantedNote *note, Options *
         const int fret = sg_fret_for(&hand->neck, string, note->pitch);
         const double cutting = string == note->familiar ? 0.0 : hand->busy[string];
         const double own =
-            (slack > 0 ? COST_OF_SLACK * slack : COST_PER_FRET * fret) +
+            (slack > 0 ? COST_OF_SLACK * slack : cost_of_fret(hand->habit, fret)) +
             (string == note->familiar || note->familiar == SG_NO_STRING ? 0.0
                                                                         : COST_OF_MOVING_AWAY);
         add_option(options, (Option){string, fret, own, cutting,
                                      slack <= 0 && cutting < SG_COST_OF_CUTTING});
     }
-    add_option(options, (Option){SG_NO_STRING, 0, COST_OF_DROPPING});
+    add_option(options, (Option){SG_NO_STRING, 0, need * COST_OF_DROPPING});
 }
 
 /* Notes that are bound to a string go first, and then the highest. With each on its cheapest
@@ -204,8 +278,12 @@ static int urgency(const SgWantedNote *note) {
 int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count, SgFingering *found,
                        int room) {
     Search search = {hand, count, .found = found, .room = room};
+    int pitches[SG_MAX_STRINGS];
     for (int note = 0; note < count; note++) {
-        list_options(hand, &notes[note], &search.options[note]);
+        pitches[note] = notes[note].pitch;
+    }
+    for (int note = 0; note < count; note++) {
+        list_options(hand, &notes[note], need_of(pitches, count, note), &search.options[note]);
         int place = note;
         for (; place > 0 && urgency(&notes[search.order[place - 1]]) < urgency(&notes[note]);
              place--) {

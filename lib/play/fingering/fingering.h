@@ -11,6 +11,18 @@ enum { SG_HAND_SPAN = 3 };
 /* The cost of ending a note whose key is still down. */
 #define SG_COST_OF_CUTTING 30.0
 
+/* Where a player likes the hand to be. */
+typedef struct {
+    int fret;     /* that the first finger is told to keep, or 0 */
+    bool movable; /* stays in position with stopped notes, rather than low with open strings */
+} SgHabit;
+
+extern const char *const sg_fingering_names[2];
+
+static inline bool sg_habit_equals(SgHabit a, SgHabit b) {
+    return a.fret == b.fret && a.movable == b.movable;
+}
+
 typedef struct {
     SgNeck neck;
     int position;         /* the first finger's fret */
@@ -18,6 +30,7 @@ typedef struct {
     /* Of each string: what it costs to take it from its note, and the fret that a finger holds. */
     double busy[SG_MAX_STRINGS];
     int held_fret[SG_MAX_STRINGS];
+    SgHabit habit;
 } SgHand;
 
 typedef struct {
@@ -41,6 +54,13 @@ bool sg_is_playable(const SgNeck *neck, int pitch);
 /* The partial that sounds when an open string is touched at that fret, or 0 if none does. */
 int sg_harmonic_at(int fret);
 static inline int sg_harmonic_interval(int partial) { return (int)lround(12.0 * log2(partial)); }
+
+/* Of more notes than there are strings, the one that is missed least: a doubled one, and then an
+ * inner one. The melody goes last, and the bass before it. */
+int sg_least_needed(const int *pitches, int count);
+/* Makes it dearer to cut the melody or the bass. `pitches` has what each string sounds, or 0, and
+ * the notes are those that are about to start. */
+void sg_spare_outer_voices(SgHand *hand, const int *pitches, const SgWantedNote *notes, int count);
 
 /* Up to `room` fingerings of up to SG_MAX_STRINGS notes, the cheapest first. There is always one.
  * On up to six strings every way is weighed; on more the search may end early, with the best so

@@ -7,10 +7,12 @@
 
 enum { MOST_ATOMS = SG_MAX_VALUES + 8, PATH_SIZE = 128, PATH_PARTS = 4 };
 
+static const double ROUNDING_S = 1e-7;
+
 /* These are the instrument's, and so no guitar's name. */
-static const char *const PASSED_ON[] = {"model",  "volume", "width", "pickup", "coupling",
-                                        "string", "save",   "load",  "sound",  "space",
-                                        "dump",   "reset",  "height"};
+static const char *const PASSED_ON[] = {"model",  "volume", "width",  "pickup", "coupling",
+                                        "string", "save",   "load",   "sound",  "space",
+                                        "dump",   "reset",  "height", "program"};
 
 typedef struct {
     const SgAtom *atoms; /* after the selector */
@@ -24,14 +26,26 @@ void sg_guitarist_init(SgGuitarist *guitarist, SgSink *instrument, SgSink *repor
                                complaints,
                                .neck = SG_STANDARD_NECK,
                                .position = 1,
+                               .fret_noise = {SG_USUAL_FRET_NOISE, 1, .wound_s = -1.0},
+                               .key_switches = SG_NO_SWITCHES,
                                .style = SG_USUAL_STYLE,
                                .variation = SG_USUAL_VARIATION,
                                .random = sg_random_state(0)};
-    sg_controllers_init(&guitarist->controllers);
+    sg_rhythm_init(&guitarist->rhythm);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_init(&guitarist->ports[port]);
+        sg_controllers_init(&guitarist->ports_before[port]);
+    }
     for (int string = 0; string < SG_MAX_STRINGS; string++) {
-        guitarist->strings[string] = (SgStringState){.note = {SG_NO_KEY, .style = SG_USUAL_STYLE},
-                                                     .key_beneath = SG_NO_KEY,
-                                                     .sent = {.volume = 1.0, .timbre = SG_CENTRE}};
+        guitarist->strings[string] =
+            (SgStringState){.note = {SG_NO_KEY, .style = SG_USUAL_STYLE}, .sent = SG_NO_EXPRESSION};
+    }
+}
+
+void sg_guitarist_set_neck(SgGuitarist *guitarist, const SgNeck *neck) {
+    guitarist->neck = *neck;
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        guitarist->ports[port].strings = guitarist->ports_before[port].strings = neck->strings;
     }
 }
 
@@ -60,8 +74,7 @@ static void key(SgGuitarist *guitarist, Arguments arguments) {
     double v[SG_MAX_VALUES];
     if (read_values(guitarist, (SgSignature){"note", params, 1}, arguments, v) > 0) {
         /* [notein] counts on from 17 for a second device. */
-        sg_keys_press(guitarist, (int)v[0], (sg_max_int((int)v[2], 1) - 1) % SG_MIDI_CHANNELS,
-                      v[1]);
+        sg_keys_press(guitarist, (int)v[0], (sg_max_int((int)v[2], 1) - 1) % SG_ALL_CHANNELS, v[1]);
     }
 }
 
@@ -71,11 +84,7 @@ static void midi(SgGuitarist *guitarist, Arguments arguments) {
     const int count =
         read_values(guitarist, (SgSignature){"midi", params, 0, SG_MAX_VALUES}, arguments, bytes);
     for (int i = 0; i < count; i++) {
-        const int size = sg_midi_stream_push(&guitarist->stream, (uint8_t)bytes[i]);
-        const SgMidiStream whole = guitarist->stream;
-        if (size > 0) {
-            sg_keys_midi(guitarist, whole.message, size);
-        }
+        sg_midi_input(guitarist, (uint8_t)bytes[i]);
     }
 }
 
@@ -130,6 +139,24 @@ static void next(SgGuitarist *guitarist, Arguments arguments) {
     change_style(guitarist, &guitarist->next_style, arguments);
 }
 
+/* In place of the one that keys named. */
+static void take_shape(SgGuitarist *guitarist, const SgShape *shape) {
+    guitarist->rhythm.chord[0] = '\0';
+    sg_rhythm_take_shape(guitarist, shape);
+}
+
+static void pattern(SgGuitarist *guitarist, Arguments arguments) {
+    SgPattern read;
+    SgError error;
+    if (arguments.count == 0) {
+        guitarist->rhythm.pattern.count = 0;
+    } else if (sg_pattern_read(&read, arguments.atoms, arguments.count, &error)) {
+        sg_rhythm_start(guitarist, &read);
+    } else {
+        complain(guitarist, "pattern", error.text);
+    }
+}
+
 static void chord(SgGuitarist *guitarist, Arguments arguments) {
     static const SgParam params[SG_MAX_PARAMS] = {{"velocity", 0, 127, .usual = 100},
                                                   {"lowest fret", 0, 20, .kind = SG_PARAM_WHOLE}};
@@ -142,10 +169,18 @@ static void chord(SgGuitarist *guitarist, Arguments arguments) {
     } else if (read_values(guitarist, (SgSignature){"chord", params},
                            (Arguments){arguments.atoms + 1, arguments.count - 1}, v) < 0) {
         return;
-    } else if (!sg_chord_shape(&shape, arguments.atoms->word, &neck, (int)v[1], true, &error)) {
+    } else if (!sg_chord_shape_at(
+                   &shape, arguments.atoms->word, &neck,
+                   (SgChordPlace){(int)v[1],
+                                  .habit.fret = v[1] > 0.0 ? 0 : sg_keys_habit(guitarist, 0).fret},
+                   true, &error)) {
         complain(guitarist, "chord", error.text);
+    } else if (guitarist->rhythm.pattern.count > 0) { /* The pattern does the strumming. */
+        take_shape(guitarist, &shape);
+        guitarist->rhythm.velocity =
+            arguments.count > 1 && v[0] > 0.0 ? v[0] : guitarist->rhythm.velocity;
     } else {
-        guitarist->shape = shape;
+        take_shape(guitarist, &shape);
         sg_strum(guitarist, 0.0, false, SG_STRUM_MS, v[0], sg_keys_take_style(guitarist));
     }
 }
@@ -163,7 +198,7 @@ static void shape(SgGuitarist *guitarist, Arguments arguments) {
         made.frets[strings - 1 - i] = atom.word || !sound ? SG_MUTED : (int)atom.number;
     }
     if (sound) {
-        guitarist->shape = made;
+        take_shape(guitarist, &made);
     } else {
         SgError error;
         sg_error_set(&error, "takes %d frets from 0 to 24 or x, from string %d", strings, strings);
@@ -174,10 +209,10 @@ static void shape(SgGuitarist *guitarist, Arguments arguments) {
 /* The instrument silences itself. */
 static void change_string_count(SgGuitarist *guitarist, SgNeck neck) {
     const int before = guitarist->neck.strings;
-    guitarist->neck = neck;
-    guitarist->controllers.strings = neck.strings;
+    sg_guitarist_set_neck(guitarist, &neck);
     guitarist->action_count = 0;
     guitarist->shape = (SgShape){0};
+    guitarist->rhythm.has_shape = false;
     for (int string = 0; string < before; string++) {
         const bool sounded = guitarist->strings[string].use != SG_STRING_FREE;
         guitarist->strings[string].use = SG_STRING_FREE;
@@ -193,9 +228,13 @@ static void change_neck(SgGuitarist *guitarist, SgNeck neck) {
     const bool changed = !sg_neck_equals(&neck, &guitarist->neck);
     if (neck.strings != guitarist->neck.strings) {
         change_string_count(guitarist, neck);
+        sg_chord_keys_voice(guitarist);
         return;
     }
     guitarist->neck = neck;
+    if (changed) {
+        sg_chord_keys_voice(guitarist);
+    }
     for (int string = 0; string < neck.strings && changed; string++) {
         if (guitarist->strings[string].use == SG_STRING_FREE) {
             sg_hands_lift_soon(guitarist, string);
@@ -248,6 +287,15 @@ static void neck(SgGuitarist *guitarist, Arguments arguments) {
     change_neck(guitarist, told);
 }
 
+/* From the instrument. What it was playing is as good as long past, and no slur can continue it. */
+static void silenced(SgGuitarist *guitarist, Arguments arguments) {
+    static const double long_ago_s = -1e6;
+    (void)arguments;
+    for (int string = 0; string < SG_MAX_STRINGS; string++) {
+        guitarist->strings[string].started_s = long_ago_s;
+    }
+}
+
 static void report(SgGuitarist *guitarist, Arguments arguments) {
     guitarist->reports->receive(guitarist->reports, arguments.atoms,
                                 sg_min_int(arguments.count, SG_MAX_ATOMS));
@@ -256,9 +304,9 @@ static void report(SgGuitarist *guitarist, Arguments arguments) {
 static const struct {
     const char *selector;
     void (*apply)(SgGuitarist *guitarist, Arguments arguments);
-} HANDLERS[] = {{"midi", midi},   {"next", next},   {"style", style},
-                {"chord", chord}, {"shape", shape}, {"tuning", tuning},
-                {"capo", capo},   {"neck", neck},   {"report", report}};
+} HANDLERS[] = {{"midi", midi},     {"next", next},       {"style", style},      {"chord", chord},
+                {"shape", shape},   {"tuning", tuning},   {"capo", capo},        {"neck", neck},
+                {"report", report}, {"pattern", pattern}, {"silenced", silenced}};
 
 /* Returns false if the selector is nobody's. */
 static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
@@ -267,7 +315,7 @@ static bool dispatch(SgGuitarist *guitarist, const SgAtom *atoms, int count) {
     for (int i = 0; i < SG_COUNT(HANDLERS); i++) {
         if (strcmp(selector, HANDLERS[i].selector) == 0) {
             if (HANDLERS[i].apply != midi && HANDLERS[i].apply != next &&
-                HANDLERS[i].apply != neck) {
+                HANDLERS[i].apply != neck && HANDLERS[i].apply != silenced) {
                 sg_keys_flush(guitarist);
             }
             HANDLERS[i].apply(guitarist, arguments);
@@ -330,12 +378,42 @@ static void route(SgGuitarist *guitarist, SgAtom *atoms, int count, bool may_be_
     }
 }
 
+static double earlier(double a_s, double b_s) {
+    return a_s < 0.0 || (b_s >= 0.0 && b_s < a_s) ? b_s : a_s;
+}
+
+static double next_action_s(const SgGuitarist *guitarist) {
+    return guitarist->action_count > 0 ? guitarist->agenda[0].time_s : -1.0;
+}
+
+/* Does all that is due by `now_s`, but the pattern's steps only up to `last_step_s`. */
+static void catch_up(SgGuitarist *guitarist, double now_s, double last_step_s) {
+    sg_keys_flush(guitarist);
+    for (;;) {
+        const double step_s = sg_rhythm_due_s(&guitarist->rhythm);
+        const double due_s = earlier(earlier(guitarist->rhythm.naming_s, next_action_s(guitarist)),
+                                     step_s <= last_step_s ? step_s : -1.0);
+        if (due_s < 0.0 || due_s > now_s + ROUNDING_S) {
+            break;
+        }
+        guitarist->now_s = sg_max(guitarist->now_s, due_s);
+        if (due_s == guitarist->rhythm.naming_s) {
+            sg_chord_keys_settle(guitarist);
+        } else if (due_s == step_s && step_s <= last_step_s) {
+            sg_rhythm_step(guitarist);
+        } else {
+            sg_hands_act(guitarist);
+        }
+    }
+    guitarist->now_s = sg_max(guitarist->now_s, now_s);
+}
+
 void sg_guitarist_receive(SgGuitarist *guitarist, double now_s, const SgAtom *atoms, int count) {
     SgAtom own[1 + PATH_PARTS + MOST_ATOMS];
     char path[PATH_SIZE] = "";
     int parts = 0;
-    if (now_s > guitarist->now_s) {
-        sg_guitarist_advance(guitarist, now_s);
+    if (now_s > guitarist->now_s) { /* A step of this instant waits, for this may be its chord. */
+        catch_up(guitarist, now_s, now_s - ROUNDING_S);
     }
     if (count > 0 && atoms->word && strchr(atoms->word, '/') && strlen(atoms->word) < sizeof path) {
         memcpy(path, atoms->word, strlen(atoms->word) + 1);
@@ -354,15 +432,10 @@ double sg_guitarist_due_s(const SgGuitarist *guitarist) {
     if (guitarist->waiting_count > 0) {
         return guitarist->now_s;
     }
-    return guitarist->action_count > 0 ? guitarist->agenda[0].time_s : -1.0;
+    return earlier(earlier(guitarist->rhythm.naming_s, next_action_s(guitarist)),
+                   sg_rhythm_due_s(&guitarist->rhythm));
 }
 
 void sg_guitarist_advance(SgGuitarist *guitarist, double now_s) {
-    static const double rounding_s = 1e-7;
-    sg_keys_flush(guitarist);
-    while (guitarist->action_count > 0 && guitarist->agenda[0].time_s <= now_s + rounding_s) {
-        guitarist->now_s = sg_max(guitarist->now_s, guitarist->agenda[0].time_s);
-        sg_hands_act(guitarist);
-    }
-    guitarist->now_s = sg_max(guitarist->now_s, now_s);
+    catch_up(guitarist, now_s, now_s + ROUNDING_S);
 }

@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { HIGHEST_WOUND_PITCH = 52 };
-
 static const double REPLUCK_MS = 5.0;
 static const double STACCATO_RELEASE_MS = 80.0;
 /* A damped string has lost 90 dB after one and a half times the damping time. */
@@ -14,7 +12,7 @@ static const double FADING_S = 1.5;
 /* Hammering on a silent string is a soft pluck, this far from the bridge. */
 static const double HAMMER_VELOCITY = 0.6;
 static const double HAMMER_POSITION = 0.4;
-static const double SQUEAK_VELOCITY_PER_FRET = 15.0;
+
 /* At a variation of 1, a repeated note's velocity and pitch stray up to this far. */
 static const double VELOCITY_STRAY = 0.1;
 static const double STRAY_SEMITONES = 0.01;
@@ -32,32 +30,39 @@ SgNeck sg_hands_neck(const SgGuitarist *guitarist) {
     return neck;
 }
 
-static void plan(SgGuitarist *guitarist, double delay_s, SgActionKind kind, int string,
-                 SgNote note) {
-    if (guitarist->action_count == SG_MAX_ACTIONS) { /* The furthest plan gives way. */
-        guitarist->action_count--;
-    }
-    int place = guitarist->action_count++;
-    for (; place > 0 && guitarist->agenda[place - 1].time_s > guitarist->now_s + delay_s; place--) {
-        guitarist->agenda[place] = guitarist->agenda[place - 1];
-    }
-    guitarist->agenda[place] = (SgAction){guitarist->now_s + delay_s, kind, string, note};
+SgNote sg_hands_note_at(const SgGuitarist *guitarist, int string, int fret, double velocity,
+                        SgStyle style) {
+    const SgNeck neck = sg_hands_neck(guitarist);
+    style.string = string;
+    return (SgNote){SG_NO_KEY, 0,
+                    sg_neck_pitch(&neck, string, sg_min_int(fret, sg_neck_last_fret(&neck))),
+                    velocity, style};
 }
 
-/* A new note ends the last one's plans, but not the strokes that are still to come. */
-static void drop_plans(SgGuitarist *guitarist, int string, bool also_starts) {
-    int kept = 0;
-    for (const SgAction *action = guitarist->agenda;
-         action < guitarist->agenda + guitarist->action_count; action++) {
-        if (action->string != string || (action->kind == SG_DO_START && !also_starts)) {
-            guitarist->agenda[kept++] = *action;
-        }
+/* A key that is let go on an MPE channel leaves that channel to the next note. */
+static SgExpression expression_of(SgGuitarist *guitarist, int string) {
+    SgStringState *state = &guitarist->strings[string];
+    const SgControllers *port = sg_port_of(guitarist, state->note.channel);
+    const int channel = state->note.channel % SG_MIDI_CHANNELS;
+    if (!state->note.released || !sg_controllers_is_member(port, channel)) {
+        state->own = sg_channel_expression(&port->channels[channel], state->note.pitch);
     }
-    guitarist->action_count = kept;
+    SgExpression expression =
+        sg_controllers_expression(port, channel, state->note.pitch, state->own);
+    expression.vibrato_cents += SG_PRESSURE_CENTS * state->pressure / 127.0;
+    return expression;
 }
 
-void sg_hands_play_later(SgGuitarist *guitarist, double delay_s, int string, SgNote note) {
-    plan(guitarist, delay_s, SG_DO_START, string, note);
+static double glide_left_s(const SgGuitarist *guitarist, int string) {
+    return sg_max(guitarist->strings[string].glide_end_s - guitarist->now_s, 0.0);
+}
+
+/* Where the finger is, which on its way to a note is not at that note. */
+static double finger_place(const SgGuitarist *guitarist, int string) {
+    const SgStringState *state = &guitarist->strings[string];
+    const double left_s = glide_left_s(guitarist, string);
+    return state->finger_pitch +
+           (left_s > 0.0 ? state->glide_semitones * left_s / state->glide_s : 0.0);
 }
 
 static void send_bend(SgGuitarist *guitarist, int string, double semitones, double ms) {
@@ -69,13 +74,13 @@ static void send_bend(SgGuitarist *guitarist, int string, double semitones, doub
 void sg_hands_express(SgGuitarist *guitarist, int string, double bend_ms) {
     SgStringState *state = &guitarist->strings[string];
     const SgStyle *style = &state->note.style;
-    SgExpression wanted =
-        sg_controllers_expression(&guitarist->controllers, state->note.channel, state->note.pitch);
+    SgExpression wanted = expression_of(guitarist, string);
     const double vibrato_hz = style->vibrato_cents > 0.0 ? style->vibrato_hz : USUAL_VIBRATO_HZ;
     wanted.bend = sg_clamp(wanted.bend + state->bend, -48.0, 48.0);
     wanted.vibrato_cents = sg_min(wanted.vibrato_cents + style->vibrato_cents, 2400.0);
     if (wanted.bend != state->sent.bend) {
-        send_bend(guitarist, string, wanted.bend, bend_ms);
+        send_bend(guitarist, string, wanted.bend,
+                  sg_max(bend_ms, 1e3 * glide_left_s(guitarist, string)));
     }
     if (wanted.vibrato_cents != state->sent.vibrato_cents ||
         (wanted.vibrato_cents > 0.0 && vibrato_hz != state->sent_vibrato_hz)) {
@@ -84,6 +89,12 @@ void sg_hands_express(SgGuitarist *guitarist, int string, double bend_ms) {
     }
     if (wanted.volume != state->sent.volume) {
         TO_INSTRUMENT(guitarist, "fader", string, SG_NUMBER(wanted.volume));
+    }
+    /* The body goes with the last string that was placed, which a new note must be. */
+    if (wanted.pan != state->sent.pan ||
+        (state->started_s == guitarist->now_s && wanted.pan != guitarist->last_pan)) {
+        guitarist->last_pan = wanted.pan;
+        TO_INSTRUMENT(guitarist, "pan", string, SG_NUMBER(wanted.pan));
     }
     if (wanted.timbre != state->sent.timbre && state->use != SG_STRING_FREE) {
         TO_INSTRUMENT(guitarist, "brightness", string,
@@ -103,6 +114,7 @@ static void send_place(SgGuitarist *guitarist, const char *word, int string, int
                        double velocity) {
     const SgNeck neck = sg_hands_neck(guitarist);
     const int fret = (int)sg_clamp(pitch - neck.open_pitch[string], 0, SG_MAX_FRET);
+    guitarist->strings[string].finger_pitch = pitch;
     TO_INSTRUMENT(guitarist, word, string, SG_NUMBER(fret), SG_NUMBER(pitch), SG_NUMBER(velocity));
 }
 
@@ -128,8 +140,8 @@ static void pluck(SgGuitarist *guitarist, int string, SgNote note, double was_ri
         note.velocity * (1.0 + stray * VELOCITY_STRAY * sg_random(&guitarist->random));
     state->played |= bit;
     state->bend = stray * STRAY_SEMITONES * sg_random(&guitarist->random);
-    state->sent.timbre = state->first_timbre =
-        sg_controllers_expression(&guitarist->controllers, note.channel, note.pitch).timbre;
+    state->sent.timbre = state->first_timbre = expression_of(guitarist, string).timbre;
+    state->glide_end_s = 0.0;
     if (note.style.auto_point) {
         note.style.touch.in_space = true;
         note.style.touch.point[0] = 2.0 * velocity / 127.0 - 1.0;
@@ -153,30 +165,40 @@ static void pluck(SgGuitarist *guitarist, int string, SgNote note, double was_ri
                velocity > 127.0 ? 254.0 - velocity : velocity);
 }
 
-static void glide_from(SgGuitarist *guitarist, int string, int pitch, const SgNote *note) {
-    const double goal = guitarist->strings[string].sent.bend;
-    send_bend(guitarist, string, goal + pitch - note->pitch, 0.0);
+static void glide_from(SgGuitarist *guitarist, int string, double pitch, const SgNote *note) {
+    SgStringState *state = &guitarist->strings[string];
+    const double goal = state->sent.bend;
+    state->glide_semitones = pitch - note->pitch;
+    state->glide_s = note->style.glide_ms / 1e3;
+    state->glide_end_s = guitarist->now_s + state->glide_s;
+    send_bend(guitarist, string, goal + state->glide_semitones, 0.0);
     send_bend(guitarist, string, goal, note->style.glide_ms);
 }
 
 static void slide_from(SgGuitarist *guitarist, int string, int pitch, SgNote note) {
     const int steps = abs(note.pitch - pitch);
     const int direction = note.pitch > pitch ? 1 : -1;
-    if (guitarist->neck.open_pitch[string] <= HIGHEST_WOUND_PITCH && steps > 1) {
-        sg_hands_effect(guitarist, SG_BUILT_IN_SQUEAK,
-                        sg_min(SQUEAK_VELOCITY_PER_FRET * steps, note.velocity));
+    sg_fret_noise_slide(guitarist, string, steps, note.velocity);
+    if (pitch != guitarist->strings[string].finger_pitch) {
+        send_place(guitarist, "slur", string, pitch, 0.0);
     }
     for (int step = 1; step <= steps; step++) {
         note.pitch = pitch + direction * step;
-        plan(guitarist, note.style.glide_ms / 1e3 * step / steps, SG_DO_STEP, string, note);
+        sg_agenda_add(guitarist, note.style.glide_ms / 1e3 * step / steps, SG_DO_STEP, string,
+                      note);
     }
 }
 
-static void slur(SgGuitarist *guitarist, int string, int from_pitch, SgNote note) {
-    guitarist->strings[string].bend = 0.0;
+static void slur(SgGuitarist *guitarist, int string, double from_pitch, SgNote note) {
+    SgStringState *state = &guitarist->strings[string];
+    if (glide_left_s(guitarist, string) > 0.0) {
+        state->glide_end_s = 0.0;
+        send_bend(guitarist, string, state->sent.bend, 0.0);
+    }
+    state->bend = 0.0;
     sg_hands_express(guitarist, string, 0.0);
     if (note.style.attack == SG_SLID) {
-        slide_from(guitarist, string, from_pitch, note);
+        slide_from(guitarist, string, (int)lround(from_pitch), note);
         return;
     }
     /* A finger that pulls off plucks a little; one that glides makes no sound of its own. */
@@ -198,16 +220,27 @@ static void report(SgGuitarist *guitarist, const char *word, int string, const S
             SG_NUMBER(note->pitch + interval), SG_NUMBER(note->velocity));
 }
 
+static void plan_ornament(SgGuitarist *guitarist, int string) {
+    const SgNote note = guitarist->strings[string].note;
+    if (note.style.tremolo_hz > 0.0) {
+        sg_agenda_add(guitarist, 1.0 / note.style.tremolo_hz, SG_DO_TREMOLO, string, note);
+    } else if (note.style.trill_hz > 0.0) {
+        sg_agenda_add(guitarist, 1.0 / note.style.trill_hz, SG_DO_TRILL, string, note);
+    }
+}
+
+static bool is_sliding(const SgGuitarist *guitarist, int string) {
+    return sg_agenda_find(guitarist, string, SG_KIND(SG_DO_STEP)) != NULL;
+}
+
+/* A trill ends on its main note. */
 void sg_hands_ornament(SgGuitarist *guitarist, int string) {
     const SgNote note = guitarist->strings[string].note;
-    drop_plans(guitarist, string, false);
-    if (note.style.tremolo_hz > 0.0) {
-        plan(guitarist, 1.0 / note.style.tremolo_hz, SG_DO_TREMOLO, string, note);
-    } else if (note.style.trill_hz > 0.0) {
-        plan(guitarist, 1.0 / note.style.trill_hz, SG_DO_TRILL, string, note);
-    }
-    if (note.style.staccato_ms > 0.0) {
-        plan(guitarist, note.style.staccato_ms / 1e3, SG_DO_DAMP, string, note);
+    sg_agenda_drop(guitarist, string, SG_KIND(SG_DO_TREMOLO) | SG_KIND(SG_DO_TRILL));
+    plan_ornament(guitarist, string);
+    if (guitarist->strings[string].finger_pitch != note.pitch && !is_sliding(guitarist, string)) {
+        send_place(guitarist, "slur", string, note.pitch, note.velocity);
+        report(guitarist, "note", string, &note);
     }
 }
 
@@ -217,24 +250,48 @@ static void scrape_first(SgGuitarist *guitarist, int string, SgNote note) {
                   SG_NUMBER(note.style.scrape_ms));
     const double delay_s = note.style.scrape_ms / 1e3;
     note.style.scrape_ms = 0.0;
-    plan(guitarist, delay_s, SG_DO_START, string, note);
+    sg_agenda_add(guitarist, delay_s, SG_DO_START, string, note);
+}
+
+/* A new note ends the last one's plans, but not the strokes that are still to come. */
+static void take_string(SgGuitarist *guitarist, int string, SgNote note, bool slurred) {
+    SgStringState *state = &guitarist->strings[string];
+    const bool same_key = state->use != SG_STRING_FREE && state->note.key == note.key &&
+                          state->note.channel == note.channel;
+    if (!slurred || !note.falls_back) {
+        state->beneath_count = 0;
+    } else if (state->use == SG_STRING_HELD && !same_key && state->beneath_count < SG_MOST_KEYS) {
+        state->keys_beneath[state->beneath_count++] = state->note.key;
+    }
+    state->caught = state->caught && same_key;
+    state->pressure = 0;
+    state->use = note.key == SG_NO_KEY ? SG_STRING_RINGING : SG_STRING_HELD;
+    state->note = note;
+    state->note.released = false;
+    state->started_s = guitarist->now_s;
+    guitarist->last_pitch = note.pitch;
+    sg_agenda_drop(guitarist, string, ~SG_KIND(SG_DO_START));
+    plan_ornament(guitarist, string);
+    if (note.style.staccato_ms > 0.0) {
+        sg_agenda_add(guitarist, note.style.staccato_ms / 1e3, SG_DO_DAMP, string, note);
+    }
 }
 
 void sg_hands_play(SgGuitarist *guitarist, int string, SgNote note, const char *word) {
-    SgStringState *state = &guitarist->strings[string];
+    const SgStringState *state = &guitarist->strings[string];
+    const SgNeck neck = sg_hands_neck(guitarist);
     const double ringing = loudness_now(guitarist, state);
-    const bool slurred = note.style.attack != SG_PLUCKED && ringing > 0.0;
-    const int from_pitch = slurred ? state->note.pitch : guitarist->last_pitch;
+    /* A harmonic does not outlast a finger that stops the string, nor can a slur make one. */
+    const bool slurred = note.style.attack != SG_PLUCKED && ringing > 0.0 &&
+                         note.style.touch.harmonic == state->note.style.touch.harmonic;
+    const double from_pitch = slurred ? finger_place(guitarist, string) : guitarist->last_pitch;
     if (note.style.scrape_ms > 0.0 && !slurred) {
         scrape_first(guitarist, string, note);
         return;
     }
-    state->key_beneath = slurred && state->use == SG_STRING_HELD ? state->note.key : SG_NO_KEY;
-    state->use = note.key == SG_NO_KEY ? SG_STRING_RINGING : SG_STRING_HELD;
-    state->note = note;
-    state->started_s = guitarist->now_s;
-    guitarist->last_pitch = note.pitch;
-    sg_hands_ornament(guitarist, string);
+    take_string(guitarist, string, note, slurred);
+    sg_fret_noise_reach(guitarist, string, sg_fret_for(&neck, string, note.pitch),
+                        slurred && note.style.attack != SG_SLURRED);
     if (slurred) {
         slur(guitarist, string, from_pitch, note);
     } else {
@@ -244,33 +301,37 @@ void sg_hands_play(SgGuitarist *guitarist, int string, SgNote note, const char *
             struck.style.touch.position = HAMMER_POSITION;
         }
         pluck(guitarist, string, struck, ringing);
-        if (note.style.attack == SG_GLIDED && from_pitch > 0) {
+        if (note.style.attack == SG_GLIDED && from_pitch > 0.0) {
             glide_from(guitarist, string, from_pitch, &note);
         }
     }
     report(guitarist, word, string, &note);
 }
 
-void sg_hands_damp(SgGuitarist *guitarist, int string, double ms) {
+void sg_hands_end(SgGuitarist *guitarist, int string, double ms) {
     SgStringState *state = &guitarist->strings[string];
     const double ringing = loudness_now(guitarist, state);
     const bool sounded = state->use != SG_STRING_FREE;
     state->use = SG_STRING_FREE;
-    drop_plans(guitarist, string, true);
-    plan(guitarist, LIFT_FACTOR * ms / 1e3 + LIFT_MARGIN_S, SG_DO_LIFT, string, state->note);
+    state->beneath_count = 0;
+    sg_agenda_drop(guitarist, string, ~SG_KIND(SG_DO_START));
+    sg_agenda_add(guitarist, LIFT_FACTOR * ms / 1e3 + LIFT_MARGIN_S, SG_DO_LIFT, string,
+                  state->note);
     TO_INSTRUMENT(guitarist, "damp", string, SG_NUMBER(ms), SG_NUMBER(ringing));
     if (sounded) {
         SG_SEND(guitarist->reports, SG_WORD("off"), SG_NUMBER(string + 1));
     }
 }
 
+void sg_hands_damp(SgGuitarist *guitarist, int string, double ms) {
+    sg_agenda_drop(guitarist, string, SG_KIND(SG_DO_START));
+    sg_hands_end(guitarist, string, ms);
+}
+
 void sg_hands_lift_soon(SgGuitarist *guitarist, int string) {
-    for (int i = 0; i < guitarist->action_count; i++) {
-        if (guitarist->agenda[i].string == string) {
-            return;
-        }
+    if (!sg_agenda_find(guitarist, string, SG_ANY_KIND)) {
+        sg_agenda_add(guitarist, 0.0, SG_DO_LIFT, string, guitarist->strings[string].note);
     }
-    plan(guitarist, 0.0, SG_DO_LIFT, string, guitarist->strings[string].note);
 }
 
 void sg_hands_effect(SgGuitarist *guitarist, SgBuiltIn effect, double velocity) {
@@ -297,38 +358,61 @@ static void trill(SgGuitarist *guitarist, SgAction action) {
     const int other = (int)sg_clamp(main_pitch + action.note.style.trill_steps,
                                     sg_min_int(sg_neck_pitch(&neck, action.string, 0), main_pitch),
                                     sg_neck_pitch(&neck, action.string, sg_neck_last_fret(&neck)));
+    if (is_sliding(guitarist, action.string)) { /* It waits for the finger to arrive. */
+        plan_ornament(guitarist, action.string);
+        return;
+    }
     action.note.pitch = action.note.pitch == main_pitch ? other : main_pitch;
-    plan(guitarist, 1.0 / action.note.style.trill_hz, SG_DO_TRILL, action.string, action.note);
+    sg_agenda_add(guitarist, 1.0 / action.note.style.trill_hz, SG_DO_TRILL, action.string,
+                  action.note);
     send_place(guitarist, "slur", action.string, action.note.pitch, action.note.velocity);
     report(guitarist, "note", action.string, &action.note);
 }
 
-void sg_hands_act(SgGuitarist *guitarist) {
-    const SgAction action = guitarist->agenda[0];
-    memmove(guitarist->agenda, guitarist->agenda + 1,
-            (size_t)--guitarist->action_count * sizeof action);
-    SgStringState *state = &guitarist->strings[action.string];
+/* In a slide the string is plucked where the finger is, and the report stays with its goal. */
+static void tremolo(SgGuitarist *guitarist, int string) {
+    SgStringState *state = &guitarist->strings[string];
     const double bend = state->bend;
+    const double left_s = glide_left_s(guitarist, string);
+    const double place = finger_place(guitarist, string);
+    SgNote struck = state->note;
+    struck.pitch = state->finger_pitch;
+    struck.style.glide_ms = 1e3 * left_s;
+    plan_ornament(guitarist, string);
+    pluck(guitarist, string, struck, 1.0);
+    state->bend = fabs(bend) > STRAY_SEMITONES ? bend : state->bend;
+    sg_hands_express(guitarist, string, 0.0);
+    if (left_s > 0.0) {
+        glide_from(guitarist, string, place, &struck);
+    }
+    report(guitarist, "note", string, &state->note);
+}
+
+static void start(SgGuitarist *guitarist, SgAction action) {
+    sg_hands_play(guitarist, action.string, action.note, "note");
+    if (action.note.released && action.note.style.staccato_ms == 0.0 &&
+        guitarist->strings[action.string].use == SG_STRING_HELD) {
+        sg_keys_let_go(guitarist, action.string);
+    }
+}
+
+void sg_hands_act(SgGuitarist *guitarist) {
+    const SgAction action = sg_agenda_take(guitarist, 0);
     switch (action.kind) {
     case SG_DO_START:
-        sg_hands_play(guitarist, action.string, action.note, "note");
+        start(guitarist, action);
         break;
     case SG_DO_STEP:
         send_place(guitarist, "slur", action.string, action.note.pitch, 0.0);
         break;
     case SG_DO_TREMOLO:
-        plan(guitarist, 1.0 / action.note.style.tremolo_hz, SG_DO_TREMOLO, action.string,
-             action.note);
-        pluck(guitarist, action.string, action.note, 1.0);
-        state->bend = fabs(bend) > STRAY_SEMITONES ? bend : state->bend;
-        sg_hands_express(guitarist, action.string, 0.0);
-        report(guitarist, "note", action.string, &action.note);
+        tremolo(guitarist, action.string);
         break;
     case SG_DO_TRILL:
         trill(guitarist, action);
         break;
     case SG_DO_DAMP:
-        sg_hands_damp(guitarist, action.string, STACCATO_RELEASE_MS);
+        sg_hands_end(guitarist, action.string, STACCATO_RELEASE_MS);
         break;
     case SG_DO_LIFT:
         lift(guitarist, action.string);

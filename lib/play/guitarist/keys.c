@@ -1,9 +1,5 @@
+/* Keys going down and up: which note each owns, legato, and the key switches. */
 #include "play/guitarist/hands.h"
-
-/* Keys that go down within this time are one chord. */
-static const double CHORD_S = 0.05;
-static const double COST_OF_SHIFT = 1.0;
-static const double COST_OF_RINGING = 3.0;
 
 SgStyle sg_keys_take_style(SgGuitarist *guitarist) {
     const SgStyle style = guitarist->has_next_style ? guitarist->next_style : guitarist->style;
@@ -11,124 +7,21 @@ SgStyle sg_keys_take_style(SgGuitarist *guitarist) {
     return style;
 }
 
-static double age_of(const SgGuitarist *guitarist, int string) {
-    return guitarist->now_s - guitarist->strings[string].started_s;
+bool sg_keys_sustained(SgGuitarist *guitarist, int channel, bool caught) {
+    return caught ||
+           sg_controllers_pedal(sg_port_of(guitarist, channel), channel % SG_MIDI_CHANNELS);
 }
 
-/* Of two notes that could be cut, the older goes. */
-static SgHand present_hand(const SgGuitarist *guitarist) {
-    SgHand hand = {sg_hands_neck(guitarist), guitarist->position, COST_OF_SHIFT};
-    for (int string = 0; string < guitarist->neck.strings; string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        const double youth = 1.0 / (1.0 + age_of(guitarist, string));
-        if (state->use == SG_STRING_HELD) {
-            hand.busy[string] = SG_COST_OF_CUTTING * (1.0 + youth);
-            hand.held_fret[string] = sg_fret_for(&hand.neck, string, state->note.pitch);
-        } else if (state->use != SG_STRING_FREE) {
-            hand.busy[string] = COST_OF_RINGING * 2.0 * youth;
-        }
-    }
-    return hand;
-}
-
-/* A note that is played again keeps its string. */
-static SgWantedNote wanted(const SgGuitarist *guitarist, const SgNote *note) {
-    SgWantedNote result = {note->pitch, note->style.string, SG_NO_STRING};
-    for (int string = 0; string < guitarist->neck.strings; string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        if (state->use != SG_STRING_FREE && state->note.pitch == note->pitch &&
-            (state->note.channel == note->channel || state->use != SG_STRING_HELD)) {
-            result.familiar = string;
-        }
-    }
-    return result;
-}
-
-typedef struct {
-    SgNote notes[SG_MAX_STRINGS];
-    SgWantedNote wanted[SG_MAX_STRINGS];
-    int count, new_count; /* the new notes come first */
-    SgFingering fingering;
-} Chord;
-
-/* A late note may not fit with the choices made for the chord's first ones. Those have only just
- * begun, so they can start again on other strings. */
-static void refinger(const SgGuitarist *guitarist, Chord *chord) {
-    SgHand hand = present_hand(guitarist);
-    Chord whole = *chord;
-    for (int string = 0; string < guitarist->neck.strings && whole.count < guitarist->neck.strings;
-         string++) {
-        const SgStringState *state = &guitarist->strings[string];
-        if (state->use == SG_STRING_HELD && age_of(guitarist, string) < CHORD_S &&
-            state->note.style.string == SG_NO_STRING) {
-            hand.busy[string] = 0.0;
-            hand.held_fret[string] = 0;
-            whole.notes[whole.count] = state->note;
-            whole.wanted[whole.count++] = (SgWantedNote){state->note.pitch, SG_NO_STRING, string};
-        }
-    }
-    sg_find_fingerings(&hand, whole.wanted, whole.count, &whole.fingering, 1);
-    if (whole.count > chord->count &&
-        (whole.fingering.comfortable ||
-         whole.fingering.cost < chord->fingering.cost - SG_COST_OF_CUTTING / 2.0)) {
-        *chord = whole;
-    }
-}
-
-static void move_older_notes(SgGuitarist *guitarist, const Chord *chord) {
-    for (int i = chord->new_count; i < chord->count; i++) {
-        if (chord->fingering.strings[i] != chord->wanted[i].familiar) {
-            sg_hands_damp(guitarist, chord->wanted[i].familiar, 1e3 * CHORD_S);
-        }
-    }
-    for (int i = chord->new_count; i < chord->count; i++) {
-        const int string = chord->fingering.strings[i];
-        if (string != chord->wanted[i].familiar && string != SG_NO_STRING) {
-            sg_hands_play(guitarist, string, chord->notes[i], "move");
-        }
-    }
-}
-
-static void report_unplayable(SgGuitarist *guitarist, int pitch) {
-    SG_SEND(guitarist->reports, SG_WORD("unplayable"), SG_NUMBER(pitch));
-}
-
-void sg_keys_flush(SgGuitarist *guitarist) {
-    if (guitarist->waiting_count == 0) {
-        return;
-    }
-    /* Copied, because a report may lead straight to another note. */
-    Chord chord = {.count = guitarist->waiting_count, .new_count = guitarist->waiting_count};
-    guitarist->waiting_count = 0;
-    for (int i = 0; i < chord.count; i++) {
-        chord.notes[i] = guitarist->waiting[i];
-        chord.wanted[i] = wanted(guitarist, &chord.notes[i]);
-    }
-    const SgHand hand = present_hand(guitarist);
-    sg_find_fingerings(&hand, chord.wanted, chord.count, &chord.fingering, 1);
-    if (!chord.fingering.comfortable) {
-        refinger(guitarist, &chord);
-    }
-    guitarist->position = chord.fingering.position;
-    move_older_notes(guitarist, &chord);
-    for (int i = 0; i < chord.new_count; i++) {
-        if (chord.fingering.strings[i] == SG_NO_STRING) {
-            report_unplayable(guitarist, chord.notes[i].pitch);
-        } else {
-            sg_hands_play(guitarist, chord.fingering.strings[i], chord.notes[i], "note");
-        }
-    }
-}
-
-static void let_go(SgGuitarist *guitarist, int string) {
+void sg_keys_let_go(SgGuitarist *guitarist, int string) {
     SgStringState *state = &guitarist->strings[string];
     const bool ornamented = state->note.style.tremolo_hz > 0.0 || state->note.style.trill_hz > 0.0;
-    if (sg_controllers_pedal(&guitarist->controllers, state->note.channel)) {
+    state->note.released = true;
+    if (sg_keys_sustained(guitarist, state->note.channel, state->caught)) {
         state->use = SG_STRING_PEDALLED;
     } else if (state->note.style.let_ring) {
         state->use = SG_STRING_RINGING;
     } else {
-        sg_hands_damp(guitarist, string, SG_RELEASE_MS);
+        sg_hands_end(guitarist, string, SG_RELEASE_MS);
     }
     if (ornamented && state->use != SG_STRING_FREE) {
         state->note.style.tremolo_hz = state->note.style.trill_hz = 0.0;
@@ -136,8 +29,41 @@ static void let_go(SgGuitarist *guitarist, int string) {
     }
 }
 
+void sg_keys_shorten_unheld(SgGuitarist *guitarist) {
+    for (int i = 0; i < guitarist->action_count; i++) {
+        SgNote *note = &guitarist->agenda[i].note;
+        if (guitarist->agenda[i].kind == SG_DO_START && note->released && !note->style.let_ring &&
+            !sg_keys_sustained(guitarist, note->channel, false)) {
+            note->style.staccato_ms = 1e3 * SG_CHORD_S;
+        }
+    }
+}
+
 static bool is_key(const SgNote *note, int key, int channel) {
     return note->key == key && note->channel == channel;
+}
+
+static void forget_beneath(SgGuitarist *guitarist, int key, int channel) {
+    for (SgStringState *state = guitarist->strings;
+         state < guitarist->strings + guitarist->neck.strings; state++) {
+        int kept = 0;
+        for (int i = 0; i < state->beneath_count; i++) {
+            if (state->keys_beneath[i] != key || state->note.channel != channel) {
+                state->keys_beneath[kept++] = state->keys_beneath[i];
+            }
+        }
+        state->beneath_count = kept;
+    }
+}
+
+/* To the newest key that is still down. */
+static void fall_back(SgGuitarist *guitarist, int string) {
+    SgStringState *state = &guitarist->strings[string];
+    SgNote beneath = state->note;
+    beneath.key = state->keys_beneath[--state->beneath_count];
+    beneath.pitch += beneath.key - state->note.key;
+    state->use = SG_STRING_RINGING; /* so that its own key is not kept in turn */
+    sg_hands_play(guitarist, string, beneath, "note");
 }
 
 static void key_up(SgGuitarist *guitarist, int key, int channel) {
@@ -149,27 +75,21 @@ static void key_up(SgGuitarist *guitarist, int key, int channel) {
     for (SgAction *action = guitarist->agenda; action < guitarist->agenda + guitarist->action_count;
          action++) {
         if (action->kind == SG_DO_START && is_key(&action->note, key, channel)) {
-            action->note.style.staccato_ms = 1e3 * CHORD_S; /* It ends before it has begun. */
+            action->note.released = true;
         }
     }
+    sg_keys_shorten_unheld(guitarist);
     for (int string = 0; string < guitarist->neck.strings; string++) {
         SgStringState *state = &guitarist->strings[string];
-        SgNote beneath = state->note;
-        state->key_beneath = state->key_beneath == key && state->note.channel == channel
-                                 ? SG_NO_KEY
-                                 : state->key_beneath;
-        if (state->use == SG_STRING_FREE ||
-            !(is_key(&state->note, key, channel) ||
-              (state->note.key == SG_NO_KEY && state->note.pitch == key))) {
-            continue;
-        }
-        if (state->key_beneath != SG_NO_KEY && state->note.falls_back) {
-            beneath.pitch += state->key_beneath - key;
-            beneath.key = state->key_beneath;
-            sg_hands_play(guitarist, string, beneath, "note");
-            state->key_beneath = SG_NO_KEY;
-        } else {
-            let_go(guitarist, string);
+        const bool has_key = state->use == SG_STRING_HELD && is_key(&state->note, key, channel);
+        /* A gesture's note has no key, but one of its pitch may end it. */
+        const bool has_pitch = state->use == SG_STRING_RINGING &&
+                               is_key(&state->note, SG_NO_KEY, channel) &&
+                               state->note.pitch == key && guitarist->rhythm.pattern.count == 0;
+        if (has_key && state->beneath_count > 0) {
+            fall_back(guitarist, string);
+        } else if (has_key || has_pitch) {
+            sg_keys_let_go(guitarist, string);
         }
     }
 }
@@ -181,9 +101,11 @@ static int string_to_continue(const SgGuitarist *guitarist, const SgNote *note, 
     for (int string = 0; string < guitarist->neck.strings; string++) {
         const SgStringState *state = &guitarist->strings[string];
         const bool is_source =
-            source > 0 ? state->note.key == source : age_of(guitarist, string) > CHORD_S / 2.0;
+            source > 0
+                ? state->note.key == source
+                : state->note.falls_back || guitarist->now_s - state->started_s > SG_CHORD_S / 2.0;
         if (state->use == SG_STRING_HELD && state->note.channel == note->channel && is_source &&
-            (newest == SG_NO_STRING || age_of(guitarist, string) < age_of(guitarist, newest))) {
+            (newest == SG_NO_STRING || state->started_s > guitarist->strings[newest].started_s)) {
             newest = string;
         }
     }
@@ -193,7 +115,7 @@ static int string_to_continue(const SgGuitarist *guitarist, const SgNote *note, 
 }
 
 static void apply_legato(SgGuitarist *guitarist, SgNote *note) {
-    SgChannel *channel = &guitarist->controllers.channels[note->channel];
+    SgChannel *channel = sg_channel_of(guitarist, note->channel);
     const int source = channel->portamento_source;
     const bool placed = note->style.attack != SG_PLUCKED && note->style.string != SG_NO_STRING;
     channel->portamento_source = 0;
@@ -201,7 +123,7 @@ static void apply_legato(SgGuitarist *guitarist, SgNote *note) {
         note->style.attack = SG_GLIDED;
         note->style.glide_ms = 20.0 + 0.12 * channel->portamento_time * channel->portamento_time;
         guitarist->last_pitch = source > 0 ? source : guitarist->last_pitch;
-    } else if (channel->legato) {
+    } else if (channel->legato || channel->mono) {
         note->style.attack = SG_SLURRED;
     }
     if (note->style.attack == SG_PLUCKED || placed) {
@@ -232,9 +154,8 @@ static bool switch_style(SgGuitarist *guitarist, int key, double velocity) {
         LET_RING,
         FIRST_EFFECT
     };
-    const int which = key - guitarist->controllers.key_switches;
-    if (guitarist->controllers.key_switches == SG_NO_SWITCHES || which < 0 ||
-        which >= SG_COUNT(names)) {
+    const int which = key - guitarist->key_switches;
+    if (guitarist->key_switches == SG_NO_SWITCHES || which < 0 || which >= SG_COUNT(names)) {
         return false;
     }
     SgStyle *style = &guitarist->style;
@@ -255,19 +176,21 @@ static bool switch_style(SgGuitarist *guitarist, int key, double velocity) {
 }
 
 void sg_keys_press(SgGuitarist *guitarist, int key, int channel, double velocity) {
+    if ((velocity > 0.0 && switch_style(guitarist, key, velocity)) ||
+        sg_chord_keys_press(guitarist, key, channel, velocity)) {
+        return;
+    }
+    forget_beneath(guitarist, key, channel);
     if (velocity <= 0.0) {
         key_up(guitarist, key, channel);
         return;
     }
-    if (switch_style(guitarist, key, velocity)) {
-        return;
-    }
-    const SgControllers *controllers = &guitarist->controllers;
+    const SgControllers *port = sg_port_of(guitarist, channel);
     const SgNeck neck = sg_hands_neck(guitarist);
     SgNote note = {key, channel,
-                   key + controllers->coarse_tuning + controllers->channels[channel].coarse_tuning,
-                   velocity, sg_keys_take_style(guitarist)};
-    const int own_string = sg_controllers_string(controllers, channel);
+                   key + sg_controllers_transposition(port, channel % SG_MIDI_CHANNELS), velocity,
+                   sg_keys_take_style(guitarist)};
+    const int own_string = sg_controllers_string(port, channel % SG_MIDI_CHANNELS);
     note.style.string = own_string >= 0 ? own_string : note.style.string;
     /* A string that was only asked for is not tuned down to take the note. */
     if (note.style.string != SG_NO_STRING &&
@@ -276,61 +199,14 @@ void sg_keys_press(SgGuitarist *guitarist, int key, int channel, double velocity
         note.style.string = SG_NO_STRING;
     }
     apply_legato(guitarist, &note);
-    for (int i = 0; i < guitarist->waiting_count; i++) {
-        if (note.style.string != SG_NO_STRING &&
-            guitarist->waiting[i].style.string == note.style.string) {
-            sg_keys_flush(guitarist);
-        }
-    }
-    if (note.pitch < SG_LOWEST_PITCH || !sg_is_playable(&neck, note.pitch) ||
-        guitarist->waiting_count >= guitarist->neck.strings) {
-        report_unplayable(guitarist, note.pitch);
-    } else {
-        guitarist->waiting[guitarist->waiting_count++] = note;
-    }
+    sg_keys_add_waiting(guitarist, note);
 }
 
 void sg_keys_release_all(SgGuitarist *guitarist) {
     sg_keys_flush(guitarist);
     guitarist->has_next_style = false;
+    guitarist->rhythm.pattern.count = guitarist->rhythm.held_count = 0;
     for (int string = 0; string < guitarist->neck.strings; string++) {
         sg_hands_damp(guitarist, string, SG_RELEASE_MS);
-    }
-}
-
-static void follow_controllers(SgGuitarist *guitarist, int channel, bool ends_notes) {
-    const SgControllers *controllers = &guitarist->controllers;
-    for (int string = 0; string < guitarist->neck.strings; string++) {
-        SgStringState *state = &guitarist->strings[string];
-        const bool ended =
-            ends_notes && sg_controllers_governs(controllers, channel, state->note.channel);
-        if (state->use == SG_STRING_FREE) {
-            continue;
-        }
-        sg_hands_express(guitarist, string, 0.0);
-        if (ended) {
-            sg_hands_damp(guitarist, string, SG_RELEASE_MS);
-        } else if (state->use == SG_STRING_PEDALLED) {
-            let_go(guitarist, string);
-        }
-    }
-}
-
-void sg_keys_midi(SgGuitarist *guitarist, const uint8_t *message, int size) {
-    const int channel = sg_midi_channel(message[0]);
-    const int control = sg_midi_kind(message[0]) == SG_MIDI_CONTROL ? message[1] : 0;
-    if (sg_midi_is_note(message)) {
-        sg_keys_press(guitarist, message[1], channel,
-                      sg_midi_starts_note(message) ? message[2] : 0);
-        return;
-    }
-    if (control >= SG_CC_ALL_SOUND_OFF) {
-        sg_keys_flush(guitarist);
-    }
-    sg_controllers_receive(&guitarist->controllers, message, size);
-    follow_controllers(guitarist, channel, control >= SG_CC_ALL_NOTES_OFF);
-    if (control == SG_CC_ALL_SOUND_OFF) {
-        sg_keys_release_all(guitarist);
-        SG_SEND(guitarist->instrument, SG_WORD("panic"));
     }
 }

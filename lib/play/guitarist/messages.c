@@ -85,18 +85,10 @@ const SgStyleChange sg_style_changes[] = {
 
 /* Gestures on a string and fret */
 
-static SgNote note_at(const SgGuitarist *g, int string, int fret, double velocity, SgStyle style) {
-    const SgNeck neck = sg_hands_neck(g);
-    style.string = string;
-    return (SgNote){SG_NO_KEY, 0,
-                    sg_neck_pitch(&neck, string, sg_min_int(fret, sg_neck_last_fret(&neck))),
-                    velocity, style};
-}
-
 static void play_at(SgGuitarist *g, SgValues v, int fret, double velocity, SgStyle style) {
     for (int string = 0; string < g->neck.strings; string++) {
         if (sg_is_chosen(v.at[0], string) && velocity > 0.0) {
-            sg_hands_play(g, string, note_at(g, string, fret, velocity, style), "note");
+            sg_hands_play(g, string, sg_hands_note_at(g, string, fret, velocity, style), "note");
         } else if (sg_is_chosen(v.at[0], string)) {
             sg_hands_damp(g, string, SG_RELEASE_MS);
         }
@@ -180,9 +172,9 @@ void sg_strum(SgGuitarist *g, double delay_s, bool up, double ms, double velocit
     for (int i = 0, done = 0; i < g->neck.strings && velocity > 0.0; i++) {
         const int string = up ? i : g->neck.strings - 1 - i;
         if (g->shape.frets[string] != SG_MUTED) {
-            sg_hands_play_later(g, delay_s + ms / 1e3 * done++ / sg_max_int(sounding - 1, 1),
-                                string,
-                                note_at(g, string, g->shape.frets[string], velocity, style));
+            sg_agenda_add(g, delay_s + ms / 1e3 * done++ / sg_max_int(sounding - 1, 1), SG_DO_START,
+                          string,
+                          sg_hands_note_at(g, string, g->shape.frets[string], velocity, style));
         } else if (g->strings[string].use != SG_STRING_FREE) {
             sg_hands_damp(g, string, SG_RELEASE_MS);
         }
@@ -190,10 +182,12 @@ void sg_strum(SgGuitarist *g, double delay_s, bool up, double ms, double velocit
 }
 
 static void strum(SgGuitarist *g, SgValues v) {
+    sg_chord_keys_settle(g);
     sg_strum(g, 0.0, v.at[0] != 0.0, v.at[1], v.at[2], sg_keys_take_style(g));
 }
 
 static void rasgueado(SgGuitarist *g, SgValues v) {
+    sg_chord_keys_settle(g);
     const int strokes = (int)v.at[0];
     const SgStyle style = sg_keys_take_style(g);
     for (int i = 0; i < strokes; i++) {
@@ -214,14 +208,36 @@ static void rub(SgGuitarist *g, SgValues v) { sg_hands_effect(g, SG_BUILT_IN_RUB
 static void release(SgGuitarist *g, SgValues v) {
     (void)v;
     sg_keys_release_all(g);
-    sg_controllers_reset(&g->controllers);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_reset(&g->ports[port]);
+    }
     g->lowered = 0;
 }
 
 static void panic(SgGuitarist *g, SgValues v) {
-    release(g, v);
-    g->stream.size = 0;
+    (void)v;
+    sg_keys_release_all(g);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_let_go(&g->ports[port]);
+        g->streams[port].size = 0;
+    }
+    g->lowered = 0;
     SG_SEND(g->instrument, SG_WORD("panic"));
+}
+
+/* What a piece does to the controllers and their mode ends with it. */
+static void piece(SgGuitarist *g, SgValues v) {
+    const bool begins = v.at[0] != 0.0;
+    if (g->in_piece) {
+        memcpy(g->ports, g->ports_before, sizeof g->ports);
+        g->port = g->port_before;
+    }
+    memcpy(g->ports_before, g->ports, sizeof g->ports);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_let_go(&g->ports_before[port]);
+    }
+    g->port_before = g->port;
+    g->in_piece = begins;
 }
 
 static void seed(SgGuitarist *g, SgValues v) {
@@ -238,11 +254,46 @@ static void vary(SgGuitarist *g, SgValues v) {
 }
 static void lower(SgGuitarist *g, SgValues v) { g->lowered = (int)v.at[0]; }
 static void bend_range(SgGuitarist *g, SgValues v) {
-    sg_controllers_set_bend_range(&g->controllers, v.at[0]);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_set_bend_range(&g->ports[port], v.at[0]);
+        sg_controllers_set_bend_range(&g->ports_before[port], v.at[0]);
+    }
 }
-static void key_switches(SgGuitarist *g, SgValues v) { g->controllers.key_switches = (int)v.at[0]; }
+static void key_switches(SgGuitarist *g, SgValues v) { g->key_switches = (int)v.at[0]; }
 static void midi_mode(SgGuitarist *g, SgValues v) {
-    sg_controllers_set_mode(&g->controllers, (SgMidiMode)v.at[0], (int)v.at[1] - 1);
+    for (int port = 0; port < SG_MIDI_PORTS; port++) {
+        sg_controllers_choose_mode(&g->ports[port], (SgMidiMode)v.at[0], (int)v.at[1] - 1);
+        sg_controllers_choose_mode(&g->ports_before[port], (SgMidiMode)v.at[0], (int)v.at[1] - 1);
+    }
+}
+static void midi_port(SgGuitarist *g, SgValues v) { g->port = (int)v.at[0]; }
+static void fret_noise(SgGuitarist *g, SgValues v) { g->fret_noise.amount = v.at[0]; }
+
+static void hand(SgGuitarist *g, SgValues v) {
+    g->habit.fret = (int)v.at[0];
+    for (int channel = 0; channel < SG_ALL_CHANNELS; channel++) {
+        sg_channel_of(g, channel)->hand = 0;
+    }
+    sg_chord_keys_voice(g);
+}
+
+static void fingering(SgGuitarist *g, SgValues v) { g->habit.movable = v.at[0] != 0.0; }
+
+/* The rhythm guitar */
+
+static void chord_keys(SgGuitarist *g, SgValues v) {
+    g->rhythm.chord_keys = v.at[0] != 0.0;
+    g->rhythm.held_count = g->rhythm.chord_keys ? g->rhythm.held_count : 0;
+}
+
+static void strum_keys(SgGuitarist *g, SgValues v) { g->rhythm.strum_keys = (int)v.at[0]; }
+static void bpm(SgGuitarist *g, SgValues v) {
+    sg_metronome_set_bpm(&g->rhythm.metronome, g->now_s, v.at[0]);
+}
+
+static void swing(SgGuitarist *g, SgValues v) {
+    g->rhythm.swing = v.at[0];
+    g->rhythm.pattern.swing = v.at[0] >= 0.0 ? v.at[0] : g->rhythm.own_swing;
 }
 
 #define STRING                                                                                     \
@@ -279,6 +330,16 @@ const SgGesture sg_gestures[] = {
     {"rub", rub, 0, .params = {VELOCITY}},
     {"release", release},
     {"panic", panic},
+    {"piece", piece, 1, .params = {SWITCH}},
+    {"port", midi_port, 0, .params = {{"port", 0, SG_MIDI_PORTS, .kind = SG_PARAM_INDEX}}},
+    {"hand", hand, 0, .params = {{"fret", 0, SG_MAX_FRET, .kind = SG_PARAM_WHOLE}}},
+    {"fingering", fingering, 1, .params = {SG_CHOICE("fingering", sg_fingering_names)}},
+    {"fretnoise", fret_noise, 1, .params = {{"amount", 0, 1}}},
+    {"chordkeys", chord_keys, 0, .params = {SWITCH}},
+    {"strumkeys", strum_keys, 1,
+     .params = {{"lowest key", SG_NO_SWITCHES, 116, .kind = SG_PARAM_WHOLE}}},
+    {"bpm", bpm, 1, .params = {{"tempo", 10, 1000}}},
+    {"swing", swing, 0, .params = {{"amount", 0, 1, .usual = -1}}},
     {"seed", seed, 1, .params = {{"seed", 0, 1 << 24, .kind = SG_PARAM_WHOLE}}},
     {"vary", vary, 1, .params = {{"amount", 0, 1}}},
     {"lower", lower, 1, .params = {{"pitch", 0, SG_HIGHEST_OPEN, .kind = SG_PARAM_WHOLE}}},

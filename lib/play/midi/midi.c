@@ -23,17 +23,23 @@ int sg_midi_stream_push(SgMidiStream *stream, uint8_t byte) {
     return size;
 }
 
-static bool is_gs(const uint8_t *m, int size) {
+bool sg_midi_is_gs(const uint8_t *m, int size) {
     return size > SG_GS_DATA + 2 && m[1] == 0x41 && m[3] == 0x42 && m[4] == 0x12 && m[5] == 0x40;
+}
+
+bool sg_midi_is_xg(const uint8_t *m, int size) {
+    return size >= 9 && m[1] == 0x43 && m[2] / 16 == 1 && m[3] == 0x4C;
 }
 
 bool sg_midi_is_reset(const uint8_t *message, int size) {
     return (size == 6 && message[1] == 0x7E && message[3] == 9) ||
-           (is_gs(message, size) && message[6] == 0 && message[SG_GS_ADDRESS] == 0x7F);
+           (sg_midi_is_xg(message, size) && message[4] == 0 && message[5] == 0 &&
+            message[6] >= 0x7E) ||
+           (sg_midi_is_gs(message, size) && message[6] == 0 && message[SG_GS_ADDRESS] == 0x7F);
 }
 
 int sg_midi_gs_channel(const uint8_t *message, int size) {
-    if (!is_gs(message, size) || message[6] / 16 != 1) {
+    if (!sg_midi_is_gs(message, size) || message[6] / 16 != 1) {
         return -1;
     }
     const int part = message[6] % 16; /* The drums' part comes first. */

@@ -6,6 +6,8 @@
 #include <stdint.h>
 
 enum { SG_MIDI_CHANNELS = 16, SG_MIDI_PITCHES = 128, SG_MIDI_DRUM_CHANNEL = 9 };
+/* As in Pd, a note's channel counts on through the ports. */
+enum { SG_MIDI_PORTS = 4, SG_ALL_CHANNELS = SG_MIDI_PORTS * SG_MIDI_CHANNELS };
 /* Longer system-exclusive messages hold nothing for a guitar. */
 enum { SG_MIDI_LONGEST = 40 };
 
@@ -41,8 +43,11 @@ static inline int sg_midi_size(uint8_t status) {
     return kind == SG_MIDI_PROGRAM || kind == SG_MIDI_PRESSURE ? 2 : 3;
 }
 
-/* Whether a system-exclusive message switches General MIDI or Roland's GS on or off. */
+/* Whether a system-exclusive message switches General MIDI, Roland's GS or Yamaha's XG on or off.
+ */
 bool sg_midi_is_reset(const uint8_t *message, int size);
+bool sg_midi_is_gs(const uint8_t *message, int size);
+bool sg_midi_is_xg(const uint8_t *message, int size);
 /* The channel whose part a GS message sets, or -1; and where in it the address and data are. */
 int sg_midi_gs_channel(const uint8_t *message, int size);
 enum { SG_GS_ADDRESS = 7, SG_GS_DATA = 8 };

@@ -2,6 +2,7 @@
 #ifndef SG_ITEMS_H
 #define SG_ITEMS_H
 
+#include "play/rhythm/pattern.h"
 #include "play/score/score.h"
 
 typedef enum {
@@ -31,6 +32,7 @@ typedef enum {
     SG_MARK_ACCENT,
     SG_MARK_STRING,
     SG_MARK_FRET,
+    SG_MARK_HAND,
     SG_MARK_TEMPO,
     SG_MARK_TIMES,
     SG_MARKS
@@ -62,12 +64,15 @@ typedef struct {
     SgWrittenNote notes[SG_MAX_STRINGS];
     const char *text; /* a chord's or an effect's name, or a message's words with zeros between */
     int marks[SG_MARKS]; /* places among the marks, from 1 */
+    int pattern;         /* that plays a named chord: its place among the patterns, from 1; or 0 */
+    double pattern_beat; /* at which that pattern started */
 } SgItem;
 
 typedef struct {
     SgItem *items;
     SgMark *marks; /* a `tempo` line is a mark that starts and ends at its beat */
-    int item_count, mark_count;
+    SgPattern *patterns;
+    int item_count, mark_count, pattern_count;
     bool has_small_letters;
     SgNeck tablature; /* the neck that written strings and frets are on */
 } SgItems;

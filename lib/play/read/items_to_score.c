@@ -26,12 +26,19 @@ typedef struct {
     SgError *error;
     /* Each voice's last notes, from the lowest. */
     int last[SG_MOST_VOICES][SG_MAX_STRINGS], last_count[SG_MOST_VOICES];
+    /* Each voice's notes that its pattern has left ringing, counted from 1, on each string. */
+    int ringing[SG_MOST_VOICES][SG_MAX_STRINGS];
+
     const SgItem *item;
     int note; /* the one just added */
 } Setter;
 
 static const SgMark *mark_of(const Setter *s, SgMarkKind kind) {
     return s->item->marks[kind] == SG_NO_MARK ? NULL : &s->notated->marks[s->item->marks[kind] - 1];
+}
+
+static int whole_mark(const Setter *s, SgMarkKind kind) {
+    return mark_of(s, kind) ? (int)mark_of(s, kind)->values[0] : 0;
 }
 
 /* A curve runs from its group's first note to its last. */
@@ -115,6 +122,19 @@ static const SgMark *find_slur(const Setter *s) {
     return NULL;
 }
 
+/* Whether a mark makes the item sound otherwise than a plain note of its pitch. */
+static bool is_coloured(const Setter *s) {
+    static const SgMarkKind kinds[] = {SG_MARK_BEND, SG_MARK_VIB,   SG_MARK_PIZZ,  SG_MARK_MUTE,
+                                       SG_MARK_HARM, SG_MARK_POS,   SG_MARK_ANGLE, SG_MARK_SCRAPE,
+                                       SG_MARK_TREM, SG_MARK_TRILL, SG_MARK_POINT};
+    for (int i = 0; i < SG_COUNT(kinds); i++) {
+        if (mark_of(s, kinds[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_note(Setter *s, Stopped stopped, int index, double start_s, double delay_s,
                      double velocity) {
     const SgItem *item = s->item;
@@ -142,7 +162,9 @@ static void add_note(Setter *s, Stopped stopped, int index, double start_s, doub
                                 .track = item->voice + 1,
                                 .string = stopped.string,
                                 .follows = follows,
+                                .hand = whole_mark(s, SG_MARK_HAND),
                                 .rings = mark_of(s, SG_MARK_RING) != NULL,
+                                .coloured = is_coloured(s),
                                 .end_order = -1});
     s->last[item->voice][index] = s->note;
     add_styles(s, stopped.harmonic);
@@ -186,18 +208,29 @@ static int compare_stopped(const void *left, const void *right) {
     return a->string >= 0 && b->string >= 0 ? b->string - a->string : a->pitch - b->pitch;
 }
 
+static bool find_shape(Setter *s, SgShape *shape) {
+    const SgChordPlace place = {whole_mark(s, SG_MARK_FRET),
+                                .habit.fret = whole_mark(s, SG_MARK_HAND)};
+    return sg_chord_shape_at(shape, s->item->text, &s->score->neck, place,
+                             s->notated->has_small_letters, s->error);
+}
+
+static double velocity_of(const Setter *s) {
+    return (mark_of(s, SG_MARK_VEL) ? curve_here(s, mark_of(s, SG_MARK_VEL)) : s->item->velocity) *
+           (mark_of(s, SG_MARK_ACCENT) ? ACCENT_VELOCITY : 1.0);
+}
+
 /* Returns how many notes, from the lowest; or -1. */
 static int find_notes(Setter *s, Stopped *notes) {
     const SgItem *item = s->item;
     const SgNeck *neck = &s->score->neck;
-    const SgMark *fret = mark_of(s, SG_MARK_FRET);
+
     const SgMark *string = mark_of(s, SG_MARK_STRING);
     const SgNeck *tablature = &s->notated->tablature;
     int count = 0;
     SgShape shape;
     if (item->kind == SG_ITEM_CHORD_NAME) {
-        if (!sg_chord_shape(&shape, item->text, neck, fret ? (int)fret->values[0] : 0,
-                            s->notated->has_small_letters, s->error)) {
+        if (!find_shape(s, &shape)) {
             return -1;
         }
         for (int i = 0; i < neck->strings; i++) {
@@ -240,9 +273,7 @@ static bool add_notes(Setter *s, double start_s) {
                                    : strum   ? strum->values[0] / 1e3
                                              : 0.0,
                                    0.8 * length_s / strokes);
-    const double velocity =
-        (mark_of(s, SG_MARK_VEL) ? curve_here(s, mark_of(s, SG_MARK_VEL)) : s->item->velocity) *
-        (mark_of(s, SG_MARK_ACCENT) ? ACCENT_VELOCITY : 1.0);
+    const double velocity = velocity_of(s);
     for (int i = 0; i < strokes * count && !s->score->overflowed; i++) {
         const int stroke = i / count;
         const int turn = up || sg_stroke_is_up(stroke) ? count - 1 - i % count : i % count;
@@ -253,6 +284,66 @@ static bool add_notes(Setter *s, double start_s) {
     }
     s->last_count[s->item->voice] = s->score->overflowed ? 0 : sg_max_int(count, 0);
     return count >= 0;
+}
+
+/* At a change of chord, only the fingers that move end their notes. */
+static void keep_common_notes(Setter *s, const SgShape *shape, double start_s, double end_s) {
+    for (int string = 0; string < s->score->neck.strings; string++) {
+        int *ringing = &s->ringing[s->item->voice][string];
+        SgScoreNote *note = *ringing > 0 ? &s->score->notes[*ringing - 1] : NULL;
+        if (note && note->end_s == start_s && shape->frets[string] != SG_MUTED &&
+            note->pitch == sg_neck_pitch(&s->score->neck, string, shape->frets[string])) {
+            note->end_s = end_s;
+        } else {
+            *ringing = 0;
+        }
+    }
+}
+
+static void add_step(Setter *s, const SgStep *step, const SgShape *shape, double beat) {
+    int *ringing = s->ringing[s->item->voice];
+    const double start_s = sg_time_map_at(&s->map, beat);
+    SgStroke strokes[SG_MAX_STRINGS];
+    const int count =
+        sg_step_strokes(step, shape, &s->score->neck,
+                        sg_time_map_at(&s->map, beat + step->beats) - start_s, strokes);
+    for (int string = 0; string < SG_MAX_STRINGS && step->kind == SG_DAMP_ALL; string++) {
+        if (ringing[string] > 0) {
+            s->score->notes[ringing[string] - 1].end_s = start_s;
+        }
+        ringing[string] = 0;
+    }
+    for (int i = 0; i < count && !s->score->overflowed; i++) {
+        const int string = strokes[i].string;
+        const Stopped stopped = {sg_neck_pitch(&s->score->neck, string, shape->frets[string]),
+                                 string, 1};
+        add_note(s, stopped, i, start_s, strokes[i].delay_s, velocity_of(s) * strokes[i].force);
+        ringing[string] = s->note + 1;
+        if (step->kind == SG_STRUM_MUTED) {
+            NEXT(s, "mute", SG_NUMBER(1));
+            NEXT(s, "staccato", SG_NUMBER(SG_MUTED_STROKE_MS));
+        }
+    }
+}
+
+/* The steps of the voice's pattern that fall within a named chord. */
+static bool add_pattern(Setter *s, double start_s) {
+    const SgItem *item = s->item;
+    const SgPattern *pattern = &s->notated->patterns[item->pattern - 1];
+    const double from = item->beat - item->pattern_beat;
+    const long end = sg_pattern_step_from(pattern, from + item->beats);
+    SgShape shape;
+    if (!find_shape(s, &shape)) {
+        return false;
+    }
+    s->last_count[item->voice] = 0;
+    keep_common_notes(s, &shape, start_s, sg_time_map_at(&s->map, item->beat + item->beats));
+    for (long step = sg_pattern_step_from(pattern, from); step < end && !s->score->overflowed;
+         step++) {
+        add_step(s, &pattern->steps[step % pattern->count], &shape,
+                 item->pattern_beat + sg_pattern_beat(pattern, step));
+    }
+    return true;
 }
 
 static bool add_item(Setter *s) {
@@ -273,6 +364,9 @@ static bool add_item(Setter *s) {
             atoms[i] = sg_text_atom(word);
         }
         add_message(s, start_s, SG_SETTING, SG_NO_NOTE, atoms, item->count);
+    }
+    if (item->kind == SG_ITEM_CHORD_NAME && item->pattern > 0) {
+        return add_pattern(s, start_s);
     }
     return item->kind > SG_ITEM_CHORD_NAME || add_notes(s, start_s);
 }

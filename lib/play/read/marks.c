@@ -36,6 +36,7 @@ static const struct {
     [SG_MARK_ACCENT] = {"accent"},
     [SG_MARK_STRING] = {"string", 1, {{1, SG_MAX_STRINGS, 1}}},
     [SG_MARK_FRET] = {"fret", 1, {{0, 20, 0}}},
+    [SG_MARK_HAND] = {"hand", 1, {{0, SG_MAX_FRET, 0}}},
     [SG_MARK_TEMPO] = {"tempo", CURVE, {{0.05, 20, 1}}},
     [SG_MARK_TIMES] = {"times", 1, {{1, 100, 2}}},
 };

@@ -8,12 +8,14 @@
 
 enum {
     META = 0xFF,
+    META_NAME = 0x03,
+    META_PORT = 0x21,
     META_END_OF_TRACK = 0x2F,
     META_TEMPO = 0x51,
     META_METER = 0x58,
     SEQUENTIAL_FORMAT = 2
 };
-enum { CHUNK_HEADER = 8, FILE_HEADER = 14, RIFF_HEADER = 20, USUAL_BEAT_US = 500000 };
+enum { CHUNK_HEADER = 8, FILE_HEADER = 14, RIFF_HEADER = 12, USUAL_BEAT_US = 500000 };
 
 typedef struct {
     const uint8_t *at, *end;
@@ -25,6 +27,8 @@ typedef struct {
     int track, order;
     uint8_t status; /* or, below 0x80, the type of a meta event */
     Cursor data;
+    int port;
+    bool unended;
 } Event;
 
 typedef struct {
@@ -32,6 +36,9 @@ typedef struct {
     Event *events;
     int count;
     double last_tick;
+    int port_numbers[SG_MIDI_PORTS]; /* as the file has them */
+    SgMidiNotes notes;
+    int spare_offs[SG_ALL_CHANNELS][SG_MIDI_PITCHES];
 } Builder;
 
 static uint32_t take(Cursor *cursor, int size) {
@@ -70,16 +77,35 @@ static void add_message(Builder *builder, Event event, uint8_t status, Cursor da
         return;
     }
     builder->events = events;
-    events[builder->count] = (Event){event.tick, event.track, builder->count, status, data};
+    events[builder->count] =
+        (Event){event.tick, event.track, builder->count, status, data, event.port};
     builder->count++;
 }
 
+/* Ports are taken as they come. Any more than there is room for share them. */
+static int port_of(Builder *builder, int number) {
+    int *count = &builder->score->ports;
+    for (int port = 0; port < *count; port++) {
+        if (builder->port_numbers[port] == number) {
+            return port;
+        }
+    }
+    if (*count == SG_MIDI_PORTS) {
+        return number % SG_MIDI_PORTS;
+    }
+    builder->port_numbers[*count] = number;
+    return (*count)++;
+}
+
 /* Returns whether the track goes on. */
-static bool read_meta(Builder *builder, Cursor *track, Event event) {
+static bool read_meta(Builder *builder, Cursor *track, Event *event) {
     const uint32_t type = take(track, 1);
     const Cursor data = take_span(track, take_variable(track));
-    if ((type == META_TEMPO || type == META_METER) && data.end - data.at >= 3) {
-        add_message(builder, event, (uint8_t)type, data);
+    if (type == META_NAME ||
+        ((type == META_TEMPO || type == META_METER) && data.end - data.at >= 3)) {
+        add_message(builder, *event, (uint8_t)type, data);
+    } else if (type == META_PORT && data.at < data.end) {
+        event->port = port_of(builder, *data.at);
     }
     return type != META_END_OF_TRACK;
 }
@@ -104,7 +130,7 @@ static bool read_track(Builder *builder, Cursor track, Event event) {
         const bool has_status = track.at < track.end && sg_midi_is_status(*track.at);
         const uint8_t status = has_status ? (uint8_t)take(&track, 1) : running;
         if (status == META) {
-            more = read_meta(builder, &track, event);
+            more = read_meta(builder, &track, &event);
         } else if (status == SG_MIDI_SYSEX || status == SG_MIDI_SYSEX_END) {
             const Cursor data = take_span(&track, take_variable(&track));
             if (status == SG_MIDI_SYSEX && !track.ran_out && data.end - data.at < SG_MIDI_LONGEST) {
@@ -148,6 +174,31 @@ static int compare_events(const void *left, const void *right) {
     return a->tick != b->tick ? (a->tick > b->tick) - (a->tick < b->tick) : a->order - b->order;
 }
 
+/* Going backwards, each note-on takes one of the note-offs that follow it, if any is left. */
+static void find_unended_notes(Builder *builder) {
+    for (int i = builder->count - 1; i >= 0; i--) {
+        Event *event = &builder->events[i];
+        if (!sg_midi_is_note(&event->status)) {
+            continue;
+        }
+        int *spare = &builder->spare_offs[event->port * SG_MIDI_CHANNELS +
+                                          sg_midi_channel(event->status)][event->data.at[0]];
+        const bool starts = sg_midi_kind(event->status) == SG_MIDI_NOTE_ON && event->data.at[1] > 0;
+        event->unended = starts && *spare == 0;
+        *spare = starts ? sg_max_int(*spare - 1, 0) : *spare + 1;
+    }
+}
+
+static void name_tracks(Builder *builder) {
+    for (int i = 0; i < builder->count; i++) {
+        const Event *event = &builder->events[i];
+        if (event->status == META_NAME) {
+            sg_score_name_track(builder->score, event->track, (const char *)event->data.at,
+                                (size_t)(event->data.end - event->data.at));
+        }
+    }
+}
+
 /* The tempo and the meter, each since a tick. */
 typedef struct {
     double tick_s, tempo_tick, tempo_s;
@@ -179,11 +230,12 @@ static void make_score(Builder *builder, uint32_t division) {
                         : USUAL_BEAT_US * 1e-6 / division,
         .beat_ticks = division,
         .bar_ticks = 4.0 * division};
-    SgMidiNotes notes;
-    sg_midi_notes_begin(&notes, builder->score);
+    SgMidiNotes *notes = &builder->notes;
+    sg_midi_notes_begin(notes, builder->score);
     if (builder->count > 0) {
         qsort(builder->events, (size_t)builder->count, sizeof(Event), compare_events);
     }
+    find_unended_notes(builder);
     for (int i = 0; i < builder->count; i++) {
         const Event event = builder->events[i];
         const double ticks = event.tick - clock.meter_tick;
@@ -194,17 +246,33 @@ static void make_score(Builder *builder, uint32_t division) {
         if (sg_midi_is_status(event.status)) {
             const int size = (int)(event.data.end - event.data.at);
             memcpy(bytes + 1, event.data.at, (size_t)size);
-            sg_midi_notes_add(&notes, (SgTimedMidi){seconds_at(&clock, event.tick), accent,
-                                                    event.track, bytes, 1 + size});
+            sg_midi_notes_add(notes,
+                              (SgTimedMidi){seconds_at(&clock, event.tick), accent, event.track,
+                                            event.port, bytes, 1 + size, event.unended});
         } else if (!smpte) {
             set_clock(&clock, event, division);
         }
     }
-    sg_midi_notes_finish(&notes, seconds_at(&clock, builder->last_tick));
+    sg_midi_notes_finish(notes, seconds_at(&clock, builder->last_tick));
+    name_tracks(builder);
 }
 
 static bool is_riff(SgBytes contents) {
     return contents.size > RIFF_HEADER && memcmp(contents.bytes + 8, "RMID", 4) == 0;
+}
+
+/* Its chunks have their sizes with the low byte first, and are padded to even ones. */
+static void find_riff_data(Cursor *file) {
+    take_span(file, RIFF_HEADER);
+    while (file->end - file->at >= CHUNK_HEADER) {
+        const bool is_data = memcmp(take_span(file, 4).at, "data", 4) == 0;
+        const uint32_t size = __builtin_bswap32(take(file, 4));
+        if (is_data) {
+            return;
+        }
+        take_span(file, size);
+        take_span(file, size % 2);
+    }
 }
 
 bool sg_is_midi_file(SgBytes contents) {
@@ -214,7 +282,7 @@ bool sg_is_midi_file(SgBytes contents) {
 bool sg_midi_file_parse(SgScore *score, SgBytes contents, SgError *error) {
     Cursor file = {contents.bytes, contents.bytes + contents.size, false};
     if (is_riff(contents)) {
-        take_span(&file, RIFF_HEADER);
+        find_riff_data(&file);
     }
     if (file.end - file.at < FILE_HEADER || memcmp(take_span(&file, 4).at, "MThd", 4) != 0) {
         return SG_FAIL(error, "not a MIDI file");
@@ -229,14 +297,20 @@ bool sg_midi_file_parse(SgScore *score, SgBytes contents, SgError *error) {
     if (format > SEQUENTIAL_FORMAT) {
         return SG_FAIL(error, "MIDI format %d is unknown; formats 0, 1 and 2 can be read", format);
     }
-    Builder builder = {.score = score};
+    Builder *builder = calloc(1, sizeof *builder);
+    if (!builder) {
+        return SG_FAIL(error, "out of memory");
+    }
+    builder->score = score;
+    port_of(builder, 0); /* for the tracks that name none */
     score->is_midi = true;
     if (format == 0 && tracks > 1) {
         sg_error_set(&score->warning, "format 0 should have one track; playing its %d together",
                      tracks);
     }
-    read_tracks(&builder, &file, format, tracks);
-    make_score(&builder, division);
-    free(builder.events);
+    read_tracks(builder, &file, format, tracks);
+    make_score(builder, division);
+    free(builder->events);
+    free(builder);
     return true;
 }

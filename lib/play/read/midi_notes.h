@@ -2,22 +2,33 @@
 #ifndef SG_MIDI_NOTES_H
 #define SG_MIDI_NOTES_H
 
-#include "play/midi/midi.h"
+#include "play/read/drums.h"
 #include "play/score/score.h"
+
+/* Its notes that are on are a queue, and those that a pedal holds a list, both linked by `follows`.
+ * Voices may overlap on one key, and then each note-off ends the oldest. */
+typedef struct {
+    int oldest[SG_MIDI_PITCHES], newest[SG_MIDI_PITCHES];
+    int pedalled;
+    bool sostenuto, caught[SG_MIDI_PITCHES];
+    int program;
+    int moved_order; /* of the last message that changed its sound */
+} SgFileChannel;
 
 typedef struct {
     SgScore *score;
-    bool drums[SG_MIDI_CHANNELS];
-    int parameter[SG_MIDI_CHANNELS];
-    /* Voices may overlap on one key. Each note-off ends the oldest. */
-    int oldest[SG_MIDI_CHANNELS][SG_MIDI_PITCHES], newest[SG_MIDI_CHANNELS][SG_MIDI_PITCHES];
+    SgControllers ports[SG_MIDI_PORTS];
+    SgDrums drums[SG_MIDI_PORTS];
+    SgFileChannel channels[SG_ALL_CHANNELS];
+    double last_sound_s;
 } SgMidiNotes;
 
 typedef struct {
     double time_s, accent;
-    int track;
+    int track, port;
     const uint8_t *bytes;
     int size;
+    bool unended; /* a note-on that has no note-off of its own */
 } SgTimedMidi;
 
 void sg_midi_notes_begin(SgMidiNotes *notes, SgScore *score);

@@ -9,6 +9,7 @@ enum {
     DEEPEST_GROUP = 16,
     MOST_ITEMS = 200000,
     MOST_TEMPO_CURVES = 200,
+    MOST_PATTERNS = 1000,
     MOST_REPEATED = 1 << 20,
     VOICE_NAME_SIZE = 32,
     NO_ITEM = -1
@@ -18,14 +19,16 @@ static const double USUAL_VELOCITY = 90.0;
 static const double SAME_BEAT = 1e-6;
 
 /* A score comes from anywhere, so it may send nothing that touches a file. */
-static const char *const SENDABLE[] = {"pickup",   "volume", "width", "string",
-                                       "coupling", "vary",   "seed",  "style"};
+static const char *const SENDABLE[] = {"pickup", "volume", "width", "string",   "coupling",
+                                       "vary",   "seed",   "style", "fretnoise"};
 
 typedef struct {
     char name[VOICE_NAME_SIZE];
     double beat, beats, velocity;
     double bar_start, bar_beats, pulse_beats; /* the last two are 0 without a meter */
     int bars, last_item;
+    int pattern;
+    double pattern_beat;
 } Voice;
 
 typedef struct {
@@ -135,6 +138,8 @@ static void add_item(Parser *p, SgItem item) {
     item.beat = p->voice->beat;
     item.velocity = p->voice->velocity;
     item.accent = accent_at(p->voice);
+    item.pattern = p->voice->pattern;
+    item.pattern_beat = p->voice->pattern_beat;
     if (item.kind != SG_ITEM_MESSAGE) {
         read_duration(p);
         read_marks(p, item.marks);
@@ -281,14 +286,44 @@ static int keep_line(Parser *p, const char **first) {
     return p->reader.failed ? 0 : count;
 }
 
-static void read_tuning(Parser *p) {
-    SgAtom atoms[SG_MAX_ATOMS];
-    SgError error;
+static int read_atoms(Parser *p, SgAtom atoms[SG_MAX_ATOMS]) {
     const char *word = NULL;
     const int count = keep_line(p, &word);
     for (int i = 0; i < count; i++, word += strlen(word) + 1) {
         atoms[i] = sg_text_atom(word);
     }
+    return count;
+}
+
+/* With nothing after it, the voice's chords are plain again. */
+static void read_pattern(Parser *p) {
+    SgAtom atoms[SG_MAX_ATOMS];
+    SgError error;
+    p->voice->pattern = 0;
+    if (!line_has_more(p)) {
+        return;
+    }
+    SgPattern *patterns =
+        p->notated.pattern_count < MOST_PATTERNS
+            ? sg_grow(p->notated.patterns, p->notated.pattern_count, 1, sizeof *patterns)
+            : NULL;
+    if (!patterns) {
+        sg_reader_fail(&p->reader, "more than the limit of %d patterns", MOST_PATTERNS);
+        return;
+    }
+    p->notated.patterns = patterns;
+    if (!sg_pattern_read(&patterns[p->notated.pattern_count], atoms, read_atoms(p, atoms),
+                         &error)) {
+        sg_reader_fail(&p->reader, "%s", error.text);
+    }
+    p->voice->pattern = ++p->notated.pattern_count;
+    p->voice->pattern_beat = p->voice->beat;
+}
+
+static void read_tuning(Parser *p) {
+    SgAtom atoms[SG_MAX_ATOMS];
+    SgError error;
+    const int count = read_atoms(p, atoms);
     if (!sg_neck_tune(&p->score->neck, atoms, count, &error)) {
         sg_reader_fail(&p->reader, "%s", error.text);
     }
@@ -340,8 +375,8 @@ static void read_voice(Parser *p, int depth) {
 /* Returns false if the word in hand starts no statement. */
 static bool read_statement(Parser *p, int depth) {
     static const char *const names[] = {"tempo", "meter", "tuning", "capo",
-                                        "rule",  "voice", "send"};
-    enum { TEMPO, METER, TUNING, CAPO, RULE, VOICE, SEND };
+                                        "rule",  "voice", "send",   "pattern"};
+    enum { TEMPO, METER, TUNING, CAPO, RULE, VOICE, SEND, PATTERN };
     SgReader *reader = &p->reader;
     SgItem message = {SG_ITEM_MESSAGE};
     switch (sg_text_find(reader->word, names, SG_COUNT(names))) {
@@ -371,14 +406,19 @@ static bool read_statement(Parser *p, int depth) {
     case VOICE:
         read_voice(p, depth);
         break;
+    case PATTERN:
+        read_pattern(p);
+        break;
     case SEND:
         message.count = keep_line(p, &message.text);
         if (message.count > 0 && sg_text_find(message.text, SENDABLE, SG_COUNT(SENDABLE)) < 0) {
-            sg_reader_fail(reader,
-                           "expected pickup, volume, width, string, coupling, vary, seed or style "
-                           "after send, but found '%s'",
-                           message.text);
+            sg_reader_fail(
+                reader,
+                "expected pickup, volume, width, string, coupling, vary, seed, style or fretnoise "
+                "after send, but found '%s'",
+                message.text);
         }
+        p->score->sends_style |= message.count > 0 && strcmp(message.text, "style") == 0;
         add_item(p, message);
         break;
     default:
@@ -470,5 +510,9 @@ bool sg_notation_parse(SgScore *score, const char *text, const char *name, SgErr
     const bool parsed = !p.reader.failed && sg_items_to_score(score, &p.notated, name, error);
     free(p.notated.items);
     free(p.notated.marks);
+    free(p.notated.patterns);
+    for (int i = 0; i < p.voice_count; i++) {
+        sg_score_name_track(score, i + 1, p.voices[i].name, VOICE_NAME_SIZE);
+    }
     return parsed;
 }

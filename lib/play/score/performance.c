@@ -21,15 +21,20 @@ typedef struct {
     const SgChoices *choices;
     int *places;  /* for each of the score's notes, its place in the performance or SG_NO_NOTE */
     int *origins; /* and the other way round */
+    bool suitable_only;
 } Making;
 
-static bool is_chosen(const SgChoices *choices, int track, int channel) {
+bool sg_is_chosen_part(const SgChoices *choices, int track, int channel) {
     return (!choices->some_tracks || (track <= SG_CHOOSABLE_TRACKS && choices->tracks[track])) &&
            (!choices->some_channels || channel == SG_NO_CHANNEL || choices->channels[channel]);
 }
 
 static bool rule_is_on(const Making *m, SgRule rule) {
     return m->choices->rule_given[rule] ? m->choices->rules[rule] : m->score->rules[rule];
+}
+
+static bool channels_matter(const Making *m) {
+    return m->score->channels_matter || m->choices->channels_matter;
 }
 
 static int compare_notes(const void *left, const void *right) {
@@ -46,8 +51,8 @@ static SgScoreNote *find_unison(SgScoreNote *notes, int count, const SgScoreNote
          i--) {
         const bool same_string = note->string == SG_NO_STRING || notes[i].string == SG_NO_STRING ||
                                  notes[i].string == note->string;
-        if (notes[i].pitch == note->pitch && same_string && note->delay_s == notes[i].delay_s &&
-            note->follows == SG_NO_NOTE) {
+        if (sg_notes_sound_alike(&notes[i], note) && same_string &&
+            note->delay_s == notes[i].delay_s && note->follows == SG_NO_NOTE) {
             return &notes[i];
         }
     }
@@ -57,15 +62,19 @@ static SgScoreNote *find_unison(SgScoreNote *notes, int count, const SgScoreNote
 /* While they are sorted, each note's `end_order` gives way to its number in the score. */
 static void choose_notes(Making *m) {
     const SgScore *score = m->score;
-    const bool channels_matter = score->channels_matter || m->choices->channels_matter;
+
     SgScoreNote *notes = m->made->notes;
     int chosen = 0;
     for (int i = 0; i < score->note_count; i++) {
         const SgScoreNote *note = &score->notes[i];
-        const bool is_drum = note->is_drum && !m->choices->some_channels && !channels_matter;
+        const bool is_drum = note->is_drum && !m->choices->some_channels && !channels_matter(m);
         m->places[i] = SG_NO_NOTE;
-        m->made->skipped_drums += is_drum && is_chosen(m->choices, note->track, note->channel);
-        if (!is_drum && is_chosen(m->choices, note->track, note->channel)) {
+        m->made->skipped_drums +=
+            is_drum && sg_is_chosen_part(m->choices, note->track, note->channel);
+        const bool is_other =
+            m->suitable_only && !is_drum && !sg_program_suits(note->program, &m->made->neck);
+        m->made->skipped_others += is_other;
+        if (!is_drum && !is_other && sg_is_chosen_part(m->choices, note->track, note->channel)) {
             notes[chosen] = *note;
             notes[chosen].pitch =
                 (int)sg_clamp(note->pitch + m->choices->transpose, 0, SG_MIDI_PITCHES - 1);
@@ -76,7 +85,7 @@ static void choose_notes(Making *m) {
     int count = 0;
     for (int i = 0; i < chosen; i++) {
         SgScoreNote note = notes[i];
-        SgScoreNote *same = channels_matter ? NULL : find_unison(notes, count, &note);
+        SgScoreNote *same = channels_matter(m) ? NULL : find_unison(notes, count, &note);
         const int origin = note.end_order;
         note.end_order = score->notes[origin].end_order;
         note.follows = note.follows == SG_NO_NOTE ? SG_NO_NOTE : m->places[note.follows];
@@ -84,6 +93,7 @@ static void choose_notes(Making *m) {
         if (same) {
             same->end_order = note.end_s > same->end_s ? note.end_order : same->end_order;
             same->end_s = sg_max(same->end_s, note.end_s);
+            same->pedal_s = sg_max(same->pedal_s, note.pedal_s);
             same->velocity = sg_max(same->velocity, note.velocity);
         } else {
             m->origins[count] = origin;
@@ -107,7 +117,6 @@ SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices) {
 
 static bool finger(Making *m) {
     SgPerformance *made = m->made;
-    made->neck = sg_performance_neck(m->score, m->choices);
     made->sends_tuning = m->choices->tuned || m->score->tuned;
     made->sends_capo = made->sends_tuning || m->choices->has_capo || m->score->has_capo;
     SgNeck neck = made->neck;
@@ -126,7 +135,35 @@ static bool finger(Making *m) {
             note->string = SG_NO_STRING;
         }
     }
-    return sg_plan_fingering(made->notes, made->note_count, &neck);
+    if (!channels_matter(m)) {
+        sg_thin_chords(made->notes, made->note_count, &neck);
+    }
+    const bool planned = sg_plan_fingering(made->notes, made->note_count, &neck, made->habit);
+    for (SgScoreNote *note = made->notes; note < made->notes + made->note_count; note++) {
+        /* A controller's own channels and tunings may yet find it a string. */
+        note->dropped = note->string == SG_NO_STRING && !channels_matter(m);
+    }
+    made->losses = sg_count_losses(made->notes, made->note_count);
+    return planned;
+}
+
+static bool arrange(Making *m) {
+    *m->made = (SgPerformance){m->made->notes, m->made->cues,
+                               .neck = sg_performance_neck(m->score, m->choices),
+                               .habit = m->choices->habit};
+    choose_notes(m);
+    return finger(m);
+}
+
+/* Nobody has chosen among its parts, and some suit the instrument while others do not. */
+static bool is_band(const Making *m) {
+    bool found[2] = {false, false};
+    for (int i = 0; i < m->score->note_count; i++) {
+        const SgScoreNote *note = &m->score->notes[i];
+        found[sg_program_suits(note->program, &m->made->neck)] |= !note->is_drum;
+    }
+    return found[0] && found[1] && !channels_matter(m) && !m->choices->all_parts &&
+           !m->choices->some_tracks && !m->choices->some_channels;
 }
 
 static double played_time(const Making *m, double time_s) {
@@ -164,8 +201,8 @@ static void add_cue(Making *m, SgCue cue) { m->made->cues[m->made->cue_count++] 
 
 /* A note is not ended if its key is struck again by then, or another note continues it. */
 static void cue_notes(Making *m, bool *continued) {
-    double next_s[SG_MIDI_CHANNELS][SG_MIDI_PITCHES];
-    for (int i = 0; i < SG_MIDI_CHANNELS * SG_MIDI_PITCHES; i++) {
+    double next_s[SG_ALL_CHANNELS][SG_MIDI_PITCHES];
+    for (int i = 0; i < SG_ALL_CHANNELS * SG_MIDI_PITCHES; i++) {
         next_s[i / SG_MIDI_PITCHES][i % SG_MIDI_PITCHES] = 1e300;
     }
     for (int i = m->made->note_count - 1; i >= 0; i--) {
@@ -174,6 +211,9 @@ static void cue_notes(Making *m, bool *continued) {
         const double end_s = sg_max(played_time(m, note->end_s), start_s);
         double *again_s = &next_s[note->channel][note->pitch];
         add_cue(m, (SgCue){start_s, note->order, SG_CUE_NOTE_ON, i, i});
+        if (note->dropped) {
+            continue;
+        }
         if (!continued[i] && (end_s < *again_s || (end_s == *again_s && end_s > start_s))) {
             const int order = end_s == *again_s  ? -1
                               : end_s == start_s ? note->order + 1
@@ -189,7 +229,7 @@ static void cue_notes(Making *m, bool *continued) {
 
 static void cue_messages(Making *m) {
     const SgScore *score = m->score;
-    bool sounding[SG_MIDI_CHANNELS] = {false};
+    bool sounding[SG_ALL_CHANNELS] = {false};
     for (int i = 0; i < m->made->note_count; i++) {
         sounding[m->made->notes[i].channel] = true;
     }
@@ -200,10 +240,10 @@ static void cue_messages(Making *m) {
         /* A channel's controllers may lie in another track than its notes. */
         const bool applies = message->channel == SG_NO_CHANNEL
                                  ? message->kind == SG_SETTING ||
-                                       is_chosen(m->choices, message->track, SG_NO_CHANNEL)
-                                 : sounding[message->channel] || score->channels_matter ||
-                                       m->choices->channels_matter;
-        if (place != SG_NO_NOTE && m->origins[place] == message->note) {
+                                       sg_is_chosen_part(m->choices, message->track, SG_NO_CHANNEL)
+                                 : sounding[message->channel] || channels_matter(m);
+        if (place != SG_NO_NOTE && m->origins[place] == message->note &&
+            !m->made->notes[place].dropped) {
             const SgScoreNote *note = &m->made->notes[place];
             cue.time_s = message->kind == SG_BEFORE_NOTE ? attack_time(m, note)
                                                          : sg_max(cue.time_s, attack_time(m, note));
@@ -237,9 +277,10 @@ bool sg_performance_make(SgPerformance *performance, const SgScore *score,
                 calloc(notes, sizeof(int))};
     bool *continued = calloc(notes, sizeof *continued);
     bool made = performance->notes && performance->cues && m.places && m.origins && continued;
-    if (made) {
-        choose_notes(&m);
-        made = finger(&m);
+    made = made && arrange(&m);
+    if (made && performance->losses.dropped + performance->losses.cut > 0 && is_band(&m)) {
+        m.suitable_only = true;
+        made = arrange(&m);
     }
     if (made) {
         shape_notes(&m);

@@ -2,14 +2,17 @@
 #ifndef SG_PERFORMANCE_H
 #define SG_PERFORMANCE_H
 
-#include "play/score/score.h"
+#include "play/fingering/fingering.h"
+#include "play/score/crowding.h"
 
 enum { SG_CHOOSABLE_TRACKS = 256 };
 
 typedef struct {
     int transpose;
     bool some_tracks, tracks[SG_CHOOSABLE_TRACKS + 1];
-    bool some_channels, channels[16];
+    bool some_channels, channels[SG_ALL_CHANNELS];
+    bool all_parts; /* even if they do not fit */
+    SgHabit habit;  /* as the guitar has last told it */
     bool tuned, has_capo;
     SgNeck neck;
     SgNeck instrument; /* as the guitar has last told it */
@@ -40,10 +43,15 @@ typedef struct {
     SgNeck neck;
     int lowered; /* the open pitch that the lowest notes need, or 0 */
     int skipped_drums;
+    int skipped_others; /* notes of the parts that do not suit the instrument */
+    SgLosses losses;
+    SgHabit habit;
 } SgPerformance;
 
 /* The instrument's, with the tuning and capo that are chosen or else written. */
 SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices);
+/* Whether the choices take in that track and channel. */
+bool sg_is_chosen_part(const SgChoices *choices, int track, int channel);
 /* False means out of memory. */
 bool sg_performance_make(SgPerformance *performance, const SgScore *score,
                          const SgChoices *choices);

@@ -6,8 +6,7 @@
 
 enum { BEAM = 32, OPTIONS = 6 };
 
-/* Notes that start this close together are a chord, and one that ends this soon has ended. */
-static const double CHORD_S = 0.03;
+static const double CHORD_S = SG_PLANNED_CHORD_S;
 /* A shift costs this much for each fret with no time for it, and half with this much time. */
 static const double COST_OF_SHIFT = 1.2;
 static const double SHIFT_S = 0.5;
@@ -35,6 +34,7 @@ typedef struct {
 typedef struct {
     const SgScoreNote *notes;
     const SgNeck *neck;
+    SgHabit habit;
     int first, size; /* the chord in hand */
 } Plan;
 
@@ -48,27 +48,45 @@ static int chord_size(const SgScoreNote *notes, int first, int count, int string
     return size;
 }
 
+static double sounds_until(const SgScoreNote *note) { return sg_max(note->end_s, note->pedal_s); }
+
 static double cost_of_cutting(const SgScoreNote *note, double now_s) {
     if (note->end_s > now_s + CHORD_S) { /* The more of it is left, the worse. */
         return SG_COST_OF_CUTTING * (0.4 + (note->end_s - now_s) / (note->end_s - note->start_s));
+    }
+    if (note->pedal_s > now_s + CHORD_S) { /* The younger it is, the worse. */
+        return SG_COST_OF_CUTTING * (0.3 + 0.1 / (1.0 + now_s - note->start_s));
     }
     return note->rings ? COST_OF_RINGING * sg_max(1.0 - (now_s - note->end_s) / RINGING_S, 0.0)
                        : 0.0;
 }
 
-static SgHand hand_of(const Plan *plan, const State *state) {
+static SgHand hand_of(const Plan *plan, const State *state, const SgWantedNote *wanted) {
     const double now_s = plan->notes[plan->first].start_s;
     const double gap_s = plan->first == 0 ? 1e9 : now_s - plan->notes[plan->first - 1].start_s;
-    SgHand hand = {*plan->neck, state->position, COST_OF_SHIFT / (1.0 + gap_s / SHIFT_S)};
+    SgHand hand = {*plan->neck, state->position, COST_OF_SHIFT / (1.0 + gap_s / SHIFT_S),
+                   .habit = plan->habit};
+    int pitches[SG_MAX_STRINGS] = {0};
+    for (int i = plan->first; i < plan->first + plan->size; i++) {
+        hand.habit.fret = plan->notes[i].hand > 0 ? plan->notes[i].hand : hand.habit.fret;
+    }
     for (int string = 0; string < plan->neck->strings; string++) {
         if (state->notes[string] != SG_NO_NOTE) {
             const SgScoreNote *note = &plan->notes[state->notes[string]];
             hand.busy[string] = cost_of_cutting(note, now_s);
+            pitches[string] = sounds_until(note) > now_s + CHORD_S ? note->pitch : 0;
             hand.held_fret[string] =
                 note->end_s > now_s + CHORD_S ? sg_fret_for(plan->neck, string, note->pitch) : 0;
         }
     }
+    sg_spare_outer_voices(&hand, pitches, wanted, plan->size);
     return hand;
+}
+
+/* One that would sound otherwise needs a string of its own while the other's key is down. */
+static bool strikes_again(const SgScoreNote *last, const SgScoreNote *note) {
+    return last->pitch == note->pitch && sounds_until(last) > note->start_s - CHORD_S &&
+           (last->end_s < note->start_s + CHORD_S || sg_notes_sound_alike(last, note));
 }
 
 static SgWantedNote wanted(const Plan *plan, const State *state, const SgScoreNote *note) {
@@ -77,8 +95,7 @@ static SgWantedNote wanted(const Plan *plan, const State *state, const SgScoreNo
         const int last = state->notes[string];
         const bool continues = last != SG_NO_NOTE && last == note->follows;
         result.string = continues && note->string == SG_NO_STRING ? string : result.string;
-        if (continues || (last != SG_NO_NOTE && plan->notes[last].pitch == note->pitch &&
-                          plan->notes[last].end_s > note->start_s - CHORD_S)) {
+        if (continues || (last != SG_NO_NOTE && strikes_again(&plan->notes[last], note))) {
             result.familiar = string;
         }
     }
@@ -105,13 +122,14 @@ static void offer(Beam *beam, const State *state, Step step) {
 }
 
 static void expand(const Plan *plan, const State *state, int parent, Beam *next) {
-    const SgHand hand = hand_of(plan, state);
+
     const double now_s = plan->notes[plan->first].start_s;
     SgWantedNote notes[SG_MAX_STRINGS];
     SgFingering options[OPTIONS];
     for (int i = 0; i < plan->size; i++) {
         notes[i] = wanted(plan, state, &plan->notes[plan->first + i]);
     }
+    const SgHand hand = hand_of(plan, state, notes);
     const int found = sg_find_fingerings(&hand, notes, plan->size, options, OPTIONS);
     for (const SgFingering *option = options; option < options + found; option++) {
         State after = {state->cost + option->cost, option->position};
@@ -135,13 +153,13 @@ static void expand(const Plan *plan, const State *state, int parent, Beam *next)
     }
 }
 
-bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck) {
+static bool search(SgScoreNote *notes, int count, const SgNeck *neck, SgHabit habit) {
     Step *steps = calloc((size_t)count * BEAM + 1, sizeof *steps);
     int *firsts = calloc((size_t)count + 1, sizeof *firsts);
     Beam beam = {{{.position = 1}}, .count = 1};
     memset(beam.states[0].notes, SG_NO_NOTE, sizeof beam.states[0].notes);
     int chords = 0;
-    for (Plan plan = {notes, neck}; steps && firsts && plan.first < count;
+    for (Plan plan = {notes, neck, habit}; steps && firsts && plan.first < count;
          plan.first += plan.size) {
         Beam next = {.steps = steps + chords * BEAM};
         plan.size = chord_size(notes, plan.first, count, neck->strings);
@@ -165,5 +183,26 @@ bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck) {
     const bool planned = steps && firsts;
     free(steps);
     free(firsts);
+    return planned;
+}
+
+/* The search sees only the notes that are not dropped, which `places` numbers anew. */
+bool sg_plan_fingering(SgScoreNote *notes, int count, const SgNeck *neck, SgHabit habit) {
+    SgScoreNote *kept = calloc((size_t)count + 1, sizeof *kept);
+    int *places = calloc((size_t)count + 1, sizeof *places);
+    int kept_count = 0;
+    for (int i = 0; i < count && kept && places; i++) {
+        places[i] = notes[i].dropped ? SG_NO_NOTE : kept_count;
+        kept[kept_count] = notes[i];
+        kept[kept_count].follows =
+            notes[i].follows == SG_NO_NOTE ? SG_NO_NOTE : places[notes[i].follows];
+        kept_count += !notes[i].dropped;
+    }
+    const bool planned = kept && places && search(kept, kept_count, neck, habit);
+    for (int i = 0; i < count && planned; i++) {
+        notes[i].string = notes[i].dropped ? SG_NO_STRING : kept[places[i]].string;
+    }
+    free(kept);
+    free(places);
     return planned;
 }

@@ -13,8 +13,9 @@ void sg_player_init(SgPlayer *player, SgSink *guitar, SgSink *reports) {
 
 static void send_message(SgPlayer *player, const SgCue *cue) {
     const SgScoreMessage *message = &player->score->messages[cue->index];
+    const int count = message->atom_count;
     SgAtom atoms[SG_MAX_ATOMS];
-    for (int i = 0; i < message->atom_count; i++) {
+    for (int i = 0; i < count; i++) {
         atoms[i] = player->score->atoms[message->first_atom + i];
         if (atoms[i].word == sg_score_ms) {
             atoms[i] = SG_NUMBER(sg_min(atoms[i].number / player->tempo, 10000.0));
@@ -25,7 +26,10 @@ static void send_message(SgPlayer *player, const SgCue *cue) {
             atoms[i] = SG_NUMBER(player->performance->notes[cue->note].string + 1);
         }
     }
-    player->guitar->receive(player->guitar, atoms, message->atom_count);
+    if (player->score->ports > 1) {
+        SG_SEND(player->guitar, SG_WORD("port"), SG_NUMBER(message->port + 1));
+    }
+    player->guitar->receive(player->guitar, atoms, count);
 }
 
 static void send_cue(SgPlayer *player, SgCue cue) {
@@ -34,6 +38,10 @@ static void send_cue(SgPlayer *player, SgCue cue) {
         return;
     }
     const SgScoreNote note = player->performance->notes[cue.index];
+    if (note.dropped) {
+        SG_SEND(player->guitar, SG_WORD("report"), SG_WORD("unplayable"), SG_NUMBER(note.pitch));
+        return;
+    }
     if (cue.kind == SG_CUE_NOTE_ON && note.string != SG_NO_STRING) {
         SG_SEND(player->guitar, SG_WORD("next"), SG_WORD("string"), SG_NUMBER(note.string + 1));
     }
@@ -48,7 +56,12 @@ static void catch_up(SgPlayer *player) {
     const SgPerformance *performance = player->performance;
     player->next_report_s = player->position_s;
     player->next_cue = 0;
-    if (performance->sends_tuning) {
+    player->leaves_style = player->score->sends_style;
+    player->in_piece = player->score->is_midi;
+    if (player->in_piece) {
+        SG_SEND(player->guitar, SG_WORD("piece"), SG_NUMBER(1));
+    }
+    if (run == player->run && performance->sends_tuning) {
         sg_neck_send_tuning(&performance->neck, player->guitar);
     }
     if (run == player->run && performance->sends_capo) {
@@ -73,10 +86,18 @@ static void follow_clock(SgPlayer *player, double now_s) {
 
 static void halt(SgPlayer *player) {
     const bool was_playing = player->playing;
-    player->playing = false;
+    const bool leaves_style = player->leaves_style;
+    const bool in_piece = player->in_piece;
+    player->playing = player->leaves_style = player->in_piece = false;
     player->run++;
     if (was_playing) {
         SG_SEND(player->guitar, SG_WORD("release"));
+    }
+    if (leaves_style) {
+        SG_SEND(player->guitar, SG_WORD("style"));
+    }
+    if (in_piece) {
+        SG_SEND(player->guitar, SG_WORD("piece"), SG_NUMBER(0));
     }
 }
 

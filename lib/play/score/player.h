@@ -10,6 +10,7 @@ typedef struct {
     const SgScore *score;
     const SgPerformance *performance;
     bool playing;
+    bool in_piece, leaves_style; /* what there is to undo at the guitar when it halts */
     unsigned run; /* changes at each jump, which what an event sets off may bring about */
     int next_cue;
     double position_s, position_at_s; /* in the score, and on the caller's clock */

@@ -12,6 +12,39 @@ static bool has_room(SgScore *score) {
     return !score->overflowed;
 }
 
+bool sg_notes_sound_alike(const SgScoreNote *a, const SgScoreNote *b) {
+    return a->pitch == b->pitch &&
+           (a->channel == b->channel ||
+            (!a->coloured && !b->coloured && sg_expression_equals(a->expression, b->expression)));
+}
+
+/* The parts are in order of track and channel. */
+static void count_in_part(SgScore *score, const SgScoreNote *note) {
+    SgPart *part = score->parts;
+    const SgPart *end = score->parts + score->part_count;
+    while (part < end && (part->track < note->track ||
+                          (part->track == note->track && part->channel < note->channel))) {
+        part++;
+    }
+    if (part < end && part->track == note->track && part->channel == note->channel) {
+        part->notes++;
+    } else if (score->part_count < SG_MOST_PARTS) {
+        memmove(part + 1, part, (size_t)(end - part) * sizeof *part);
+        *part = (SgPart){note->track, note->channel, note->program, 1, note->is_drum};
+        score->part_count++;
+    }
+}
+
+/* Files have names in any encoding, so only plain ASCII is kept. */
+void sg_score_name_track(SgScore *score, int track, const char *name, size_t length) {
+    for (SgPart *part = score->parts; part < score->parts + score->part_count; part++) {
+        const bool takes_it = part->track == track && part->name[0] == '\0';
+        for (size_t i = 0; takes_it && i < length && i + 1 < sizeof part->name && name[i]; i++) {
+            part->name[i] = (char)(name[i] >= ' ' && name[i] <= '~' ? name[i] : '?');
+        }
+    }
+}
+
 int sg_score_add_note(SgScore *score, SgScoreNote note) {
     SgScoreNote *notes =
         has_room(score) ? sg_grow(score->notes, score->note_count, 1, sizeof note) : NULL;
@@ -22,6 +55,7 @@ int sg_score_add_note(SgScore *score, SgScoreNote note) {
     score->notes = notes;
     note.order = sg_score_next_order(score);
     notes[score->note_count] = note;
+    count_in_part(score, &note);
     return score->note_count++;
 }
 
