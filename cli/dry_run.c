@@ -14,10 +14,14 @@ static void ignore(SgSink *sink, const SgAtom *atoms, int count) {
     (void)count;
 }
 
+typedef struct {
+    SgSink sink;
+    SgError *warning;
+} Warnings;
+
 static void warn(SgSink *sink, const SgAtom *atoms, int count) {
-    (void)sink;
     (void)count;
-    say("warning: %s", atoms->word);
+    sg_error_set(((Warnings *)sink)->warning, "%s", atoms->word);
 }
 
 static void fail(SgSink *sink, const SgAtom *atoms, int count) {
@@ -60,15 +64,21 @@ Status dry_run_begin(DryRun *run, const Cues *cues) {
     Port inlet = {{take_cue}, &run->silent, &status, &reading};
     Port complaints = {{fail}, &run->silent, &status, &reading};
     SgSink nowhere = {ignore};
-    SgSink warnings = {warn};
+    Warnings warnings = {{warn}, &run->warning};
     sg_silent_guitar_init(&run->silent, &run->neck, run->midi_path ? &run->midi.sink : &nowhere,
-                          &nowhere, &complaints.sink, &warnings);
+                          &nowhere, &complaints.sink, &warnings.sink);
+    run->silent.guitarist.habit.movable = run->movable;
     if (run->midi_path && !sg_midi_writer_open(&run->midi, run->midi_path, &run->silent.now_s,
                                                &run->silent.guitarist.neck, &error)) {
         return bad_input("%s", error.text);
     }
     cues_send(cues, &inlet.sink);
     play_through(run, &status);
+    const SgPiece *piece = &run->silent.sequencer.piece;
+    run->ensemble = ensemble_of(&piece->score, &piece->performance);
+    run->damage = piece->score.warning;
+    run->losses = piece->performance.losses;
+    run->notes = piece->performance.note_count;
     sg_silent_guitar_free(&run->silent);
     if (status != STATUS_OK) {
         dry_run_end(run, false, &error);

@@ -15,12 +15,22 @@
 enum { CHUNK_FRAMES = 2048 };
 
 static const double UNSET = -1.0;
+
+static const char USUAL_MODEL[] = "classical";
 static const double USUAL_VELOCITY = 100.0;
 static const double USUAL_NOTE_S = 4.0;
 static const double LONGEST_S = 3600.0;
 /* After a score's end the file goes on until the guitar is this quiet, for this long at most. */
 static const float QUIET = 1e-4F;
 static const double LONGEST_TAIL_S = 10.0;
+
+/* Each plays in a Pd of its own. */
+typedef struct {
+    SgFilePath model_folder;
+    SgGuitarType type;
+    Cues cues;
+    PdProcess pd;
+} Guitar;
 
 typedef struct {
     const char *output, *midi_output, *model, *pd;
@@ -29,9 +39,11 @@ typedef struct {
     const char *cabinet;
     double drive_db, room, lufs;
 
-    SgFilePath program, library, model_folder, cabinet_path;
-    SgGuitarType type;
-    Cues cues;
+    bool lists_tracks;
+
+    SgFilePath program, library, cabinet_path, score_path;
+    Guitar guitars[MOST_GUITARS];
+    int guitar_count;
     DryRun dry_run;
     double duration_s, tail_s;
 } Job;
@@ -39,7 +51,7 @@ typedef struct {
 typedef struct {
     long frames;
     float peak;
-    int notes, unplayable;
+    int notes;
 } Outcome;
 
 static bool find_pd(Job *job, SgError *error) {
@@ -51,15 +63,16 @@ static bool find_pd(Job *job, SgError *error) {
            SG_FAIL(error, "Pd is not on the PATH; install it, or name it with --pd");
 }
 
-static bool check_model(Job *job, SgError *error) {
+static bool check_model(Job *job, Guitar *guitar, const char *name, SgError *error) {
     SgModel model;
-    if (!locate_model(job->model, job->library.text, &job->model_folder, error) ||
-        !sg_model_read(&model, job->model_folder.text, sg_path("%s/models", job->library.text).text,
-                       error)) {
+    if (!locate_model(name, job->library.text, &guitar->model_folder, error) ||
+        !sg_model_read(&model, guitar->model_folder.text,
+                       sg_path("%s/models", job->library.text).text, error)) {
         return false;
     }
-    job->type = model.type;
+    guitar->type = model.type;
     job->dry_run.neck = model.neck;
+    job->dry_run.movable = model.type == SG_ELECTRIC;
     return true;
 }
 
@@ -87,9 +100,25 @@ static void fade_out(float *frames, int count) {
     }
 }
 
+/* Several guitars together are about as loud as one. */
+static bool mix_guitars(Job *job, float *frames, int count) {
+    const float gain = 1.0F / sqrtf((float)job->guitar_count);
+    memset(frames, 0, 2 * (size_t)count * sizeof *frames);
+    for (Guitar *guitar = job->guitars; guitar < job->guitars + job->guitar_count; guitar++) {
+        float own[2 * CHUNK_FRAMES];
+        if (pd_process_read(&guitar->pd, own, count) != count) {
+            return false;
+        }
+        for (int i = 0; i < 2 * count; i++) {
+            frames[i] += gain * own[i];
+        }
+    }
+    return true;
+}
+
 /* To the normaliser if that is open, and otherwise straight to the writer. */
-static bool record(const Job *job, PdProcess *pd, Normaliser *normaliser, SoundWriter *writer,
-                   Outcome *outcome, SgError *error) {
+static bool record(Job *job, Normaliser *normaliser, SoundWriter *writer, Outcome *outcome,
+                   SgError *error) {
     const long least = lround(job->duration_s * job->rate);
     const long chunks = (least + lround(job->tail_s * job->rate)) / CHUNK_FRAMES;
     const long most = job->tail_s > 0.0 ? chunks * CHUNK_FRAMES : least;
@@ -98,7 +127,7 @@ static bool record(const Job *job, PdProcess *pd, Normaliser *normaliser, SoundW
     while (outcome->frames < least || (outcome->frames < most && peak > QUIET)) {
         float frames[2 * CHUNK_FRAMES];
         const int count = (int)sg_min(CHUNK_FRAMES, (double)(most - outcome->frames));
-        if (pd_process_read(pd, frames, count) != count || interrupted()) {
+        if (!mix_guitars(job, frames, count) || interrupted()) {
             return SG_FAIL(error, interrupted() ? "interrupted" : "Pd ended before the sound did");
         }
         if (job->tail_s > 0.0 && outcome->frames + count == most) {
@@ -125,16 +154,14 @@ static bool starts_with(const char *text, const char *start) {
 
 /* Counts the guitar's reports and passes on the rest. Returns whether Pd had no error. */
 static bool read_console(FILE *console, Outcome *outcome) {
-    static const char unplayable[] = "guitar: unplayable ";
+
     bool clean = true;
     char line[2 * SG_PATH_SIZE];
     while (fgets(line, sizeof line, console)) {
         line[strcspn(line, "\n")] = '\0';
         if (starts_with(line, "guitar: note ")) {
             outcome->notes++;
-        } else if (starts_with(line, unplayable)) {
-            outcome->unplayable++;
-            say("warning: the guitar could not play a note of pitch %s", line + strlen(unplayable));
+
         } else if (!starts_with(line, "guitar: ") && !starts_with(line, "guitarscore: warning")) {
             say("%s", line);
             clean = clean && !strstr(line, "error: ");
@@ -144,24 +171,34 @@ static bool read_console(FILE *console, Outcome *outcome) {
     return clean;
 }
 
-static bool render(const Job *job, Outcome *outcome, SgError *error) {
+static bool start_guitar(const Job *job, Guitar *guitar, SgError *error) {
+    if (!pd_process_start(
+            &guitar->pd, job->program.text, sg_path("%s/render", job->library.text).text,
+            sg_path("%s.pd", sg_guitar_type_names[guitar->type]).text, (int)job->rate, error)) {
+        return false;
+    }
+    SG_SEND(&guitar->pd.job, SG_WORD("guitar"), SG_WORD("model"),
+            SG_WORD(guitar->model_folder.text));
+    send_effects(job, &guitar->pd.job);
+    cues_send(&guitar->cues, &guitar->pd.job);
+    return true;
+}
+
+static bool render(Job *job, Outcome *outcome, SgError *error) {
     SoundWriter writer;
-    PdProcess pd;
     Normaliser normaliser = {0};
     if (!sound_writer_open(&writer, job->output, (int)job->rate, error)) {
         return false;
     }
     bool done = job->lufs == UNSET || normaliser_open(&normaliser, (int)job->rate, error);
-    done = done &&
-           pd_process_start(&pd, job->program.text, sg_path("%s/render", job->library.text).text,
-                            sg_path("%s.pd", sg_guitar_type_names[job->type]).text, (int)job->rate,
-                            error);
-    if (done) {
-        SG_SEND(&pd.job, SG_WORD("guitar"), SG_WORD("model"), SG_WORD(job->model_folder.text));
-        send_effects(job, &pd.job);
-        cues_send(&job->cues, &pd.job);
-        done = record(job, &pd, &normaliser, &writer, outcome, error);
-        if (!read_console(pd_process_finish(&pd), outcome) && done) {
+    int started = 0;
+    while (done && started < job->guitar_count) {
+        done = start_guitar(job, &job->guitars[started], error);
+        started += done;
+    }
+    done = done && record(job, &normaliser, &writer, outcome, error);
+    for (int i = 0; i < started; i++) {
+        if (!read_console(pd_process_finish(&job->guitars[i].pd), outcome) && done) {
             done = SG_FAIL(error, "Pd reported an error, so nothing was written");
         }
     }
@@ -187,7 +224,12 @@ static Status check_usage(const Job *job, int scores) {
     if (scores == 1 && job->velocity != UNSET) {
         return bad_usage("--velocity goes with --note");
     }
-    return job->output || job->midi_output ? STATUS_OK : bad_usage("render needs -o OUT.wav");
+    if (scores == 0 && job->lists_tracks) {
+        return bad_usage("--list-tracks goes with a score");
+    }
+    return job->output || job->midi_output || job->lists_tracks
+               ? STATUS_OK
+               : bad_usage("render needs -o OUT.wav");
 }
 
 static void summarise(const Job *job, const Outcome *outcome) {
@@ -198,13 +240,67 @@ static void summarise(const Job *job, const Outcome *outcome) {
         outcome->notes == 1 ? "" : "s", (double)outcome->frames / job->rate, (double)outcome->peak);
 }
 
+/* Gives each share of the song a guitar, and tries each alone for what it loses. */
+static Status form_ensemble(Job *job) {
+    const Ensemble ensemble = job->dry_run.ensemble;
+    SgError error;
+    SgError line = {""};
+    SgLosses losses = {0};
+    int notes = 0;
+    job->guitar_count = ensemble.count;
+    for (int i = 0; i < ensemble.count; i++) {
+        const Share *share = &ensemble.shares[i];
+        const char *model = job->model ? job->model : share->model ? share->model : USUAL_MODEL;
+        ScoreOptions options = job->score;
+        options.channels = share->channels;
+        if (!cues_make(&job->guitars[i].cues, &options, job->score_path.text, UNSET, UNSET,
+                       &error) ||
+            !check_model(job, &job->guitars[i], model, &error)) {
+            return bad_input("%s", error.text);
+        }
+        const Status status = dry_run_begin(&job->dry_run, &job->guitars[i].cues);
+        if (status != STATUS_OK) {
+            return status;
+        }
+        losses = (SgLosses){losses.dropped + job->dry_run.losses.dropped,
+                            losses.cut + job->dry_run.losses.cut};
+        notes += job->dry_run.notes;
+        sg_error_set(&line, "%s%s%s on channel %s", line.text, i > 0 ? ", " : "", model,
+                     share->channels);
+    }
+    say("%d guitars play the guitar parts: %s (see --list-tracks, and choose others with --tracks "
+        "or --channels, or --tracks all)",
+        ensemble.count, line.text);
+    if (losses.dropped + losses.cut > 0) {
+        say("warning: " SG_LOSSES_TEXT, notes, losses.dropped, losses.cut);
+    }
+    return STATUS_OK;
+}
+
+/* A MIDI file of the performance has the strings of one guitar. */
+static Status rehearse(Job *job) {
+    const Status status = dry_run_begin(&job->dry_run, &job->guitars->cues);
+    job->guitar_count = 1;
+    job->duration_s = job->dry_run.duration_s;
+    if (status == STATUS_OK && job->dry_run.ensemble.count > 0 && !job->midi_output &&
+        !job->score.midi_mode) {
+        if (*job->dry_run.damage.text) {
+            say("warning: %s", job->dry_run.damage.text);
+        }
+        return form_ensemble(job);
+    }
+    if (*job->dry_run.warning.text) {
+        say("warning: %s", job->dry_run.warning.text);
+    }
+    return status;
+}
+
 static Status run(Job *job, const char *invoked_as, const char *score) {
     SgError error;
-    SgFilePath absolute = {""};
-    if (score && !absolute_path(score, &absolute)) {
-        absolute = sg_path("%s", score); /* Reading it will say what is wrong. */
+    if (score && !absolute_path(score, &job->score_path)) {
+        job->score_path = sg_path("%s", score); /* Reading it will say what is wrong. */
     }
-    if (!cues_make(&job->cues, &job->score, score ? absolute.text : NULL, job->note,
+    if (!cues_make(&job->guitars->cues, &job->score, score ? job->score_path.text : NULL, job->note,
                    job->velocity == UNSET ? USUAL_VELOCITY : job->velocity, &error)) {
         return bad_usage("%s", error.text);
     }
@@ -214,16 +310,19 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
                             .length_s = job->seconds != UNSET ? job->seconds
                                         : score               ? 0.0
                                                               : USUAL_NOTE_S};
-    if (!locate_library(invoked_as, &job->library, &error) || !check_model(job, &error) ||
+    if (!locate_library(invoked_as, &job->library, &error) ||
+        !check_model(job, job->guitars, job->model ? job->model : USUAL_MODEL, &error) ||
         !check_cabinet(job, &error) || (job->output && !find_pd(job, &error))) {
         return bad_input("%s", error.text);
     }
-    const Status status = dry_run_begin(&job->dry_run, &job->cues);
+    if (job->lists_tracks) {
+        return ensemble_list(score, &job->dry_run.neck);
+    }
+    const Status status = rehearse(job);
     if (status != STATUS_OK) {
         return status;
     }
     job->tail_s = job->dry_run.length_s > 0.0 ? 0.0 : LONGEST_TAIL_S;
-    job->duration_s = job->dry_run.duration_s;
     Outcome outcome = {0};
     const bool rendered = !job->output || render(job, &outcome, &error);
     if (!dry_run_end(&job->dry_run, rendered, &error)) {
@@ -236,8 +335,7 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
 }
 
 Status render_command(const char *invoked_as, int argc, char **argv) {
-    Job job = {.model = "classical",
-               .rate = 44100.0,
+    Job job = {.rate = 44100.0,
                .note = UNSET,
                .velocity = UNSET,
                .seconds = UNSET,
@@ -263,6 +361,7 @@ Status render_command(const char *invoked_as, int argc, char **argv) {
         {"--repeat", .text = &score->repeat},
         {"--transpose", .text = &score->transpose},
         {"--tracks", .text = &score->tracks},
+        {"--list-tracks", .flag = &job.lists_tracks},
         {"--channels", .text = &score->channels},
         {"--tuning", .text = &score->tuning},
         {"--capo", .text = &score->capo},

@@ -170,6 +170,31 @@ TEST(a_cabinet_file_takes_the_place_of_the_amplifiers_own) {
     assert_near(first_above(render_note("--cabinet 'late cabinet.wav'"), 1e-3), usual + 2400, 48);
 }
 
+TEST(each_guitar_part_of_a_song_has_its_own_instrument) {
+    /* Only the first string reaches the two guitars' notes. */
+    write_midi("song.mid", midi_file(1, 50,
+                                     TRACKS("0 C0 18  0 90 55 64  64 55 0",
+                                            "0 FF 3 2 48 69  0 C1 19  0 91 57 64  64 57 0",
+                                            "0 C2 30  0 92 14 64 0 15 64 0 30 64  64 B2 7B 0")));
+    const Run run = sdlguitar("render song.mid -o song.wav");
+    assert_int_equal(run.status, 0);
+    assert_contains(run.output, "classical on channel 1, steel on channel 2");
+    assert_contains(run.output, "2 notes");
+    assert_null(strstr(run.output, "warning"));
+    const Signal sound = part(read_sound(in_work("song.wav")), 0.1, 0.4);
+    for (int pitch = 85; pitch <= 87; pitch += 2) {
+        assert_above(db(amplitude_at(sound, sg_pitch_to_hz(pitch)) /
+                        amplitude_at(sound, sg_pitch_to_hz(86))),
+                     20.0);
+    }
+
+    const Run all = sdlguitar("render song.mid --tracks all -o song.wav");
+    assert_int_equal(count_of(all.output, "warning"), 1);
+    assert_contains(all.output, "of 5 notes, 3 dropped and 0 cut");
+    assert_contains(sdlguitar("render song.mid --list-tracks").output,
+                    "    2        2       26       1  Hi\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_note_has_its_pitch_length_and_rate),
@@ -182,6 +207,7 @@ int main(void) {
         cmocka_unit_test(normalising_reaches_the_loudness_or_stops_short_of_clipping),
         cmocka_unit_test(the_room_adds_to_the_dry_sound_and_the_amplifier_squeezes_it),
         cmocka_unit_test(a_cabinet_file_takes_the_place_of_the_amplifiers_own),
+        cmocka_unit_test(each_guitar_part_of_a_song_has_its_own_instrument),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
