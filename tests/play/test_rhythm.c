@@ -338,7 +338,8 @@ TEST(the_hand_stays_where_it_is_told) {
     assert_frets(scale_after("hand 5"), 5, 5, 8);
     assert_frets(scale_after("midi 176 85 12"), 5, 12, 15);
     assert_frets(scale_after("hand 12, hand"), 5, 0, 3);
-    assert_frets(scale_after("fingering movable"), 5, 1, 8);
+    assert_frets(scale_after("fingering movable, 71 90 2, 71 0 2"), 6, 4, 10);
+    assert_frets(notes_of(hear_guitarist(CUES({0, "fingering movable, 64 90"}), 1.0)), 1, 0, 0);
     assert_frets(notes_of(hear_guitarist(CUES({0, "hand 12, 41 90"}), 1.0)), 1, 1, 1);
     assert_frets(notes_of(hear_guitarist(CUES({0, "hand 5, chord A"}), 1.0)), 6, 5, 7);
     assert_frets(notes_of(hear("{+hand(5) a3 c4 d4 e4 g4 @Am }")), 11, 5, 8);
@@ -346,10 +347,10 @@ TEST(the_hand_stays_where_it_is_told) {
 
 TEST(a_score_follows_the_habit_of_its_guitar) {
     const Cue *cues =
-        CUES({0, format("read %s, play", write_text("b.score", "sdlguitar-score 2\ne4"))});
-    assert_contains(listen_to_score("acousticguitar~", cues, 0.1).console, "note 1 0 64");
-    assert_contains(listen_to_score("electricguitar~", cues, 0.1).console, "note 2 5 64");
-    assert_contains(listen_to_score("electricguitar~", CUES({0, "hand 9"}, cues[0]), 0.1).console,
+        CUES({0, format("read %s, play", write_text("b.score", "sdlguitar-score 2\na3:16 c4 e4"))});
+    assert_contains(listen_to_score("acousticguitar~", cues, 0.3).console, "note 1 0 64");
+    assert_contains(listen_to_score("electricguitar~", cues, 0.3).console, "note 2 5 64");
+    assert_contains(listen_to_score("electricguitar~", CUES({0, "hand 9"}, cues[0]), 0.3).console,
                     "note 3 9 64");
 }
 

@@ -12,7 +12,8 @@ static const char *const VALUES[] = {"0",       "1",     "2",   "3",    "6",    
 static const char *const WILD[] = {"0", "0", "0", "nan", "1e39", "-3e38", "1e11", "1e-39", "1"};
 
 #define STRING_AT_REST "freq 220, decay 0.3, stiffness 0, bend 0, vibrato 0 0, direct 1, clear"
-#define GUITAR_AT_REST "panic, reset, style, midimode keyboard, keyswitches -1, vary 0, panic"
+#define GUITAR_AT_REST                                                                             \
+    "panic, reset, style, midimode keyboard, keyswitches -1, chordkeys 0, vary 0, panic"
 
 static const struct {
     const char *name, *calming, *note;
@@ -24,7 +25,7 @@ static const struct {
     {"pluckpoint~", "position 0.2", NULL, true},
     {"pickup~", "preset bridge, gain 1", NULL, true},
     {"sympathy~", "0 0 0 0 0 0, set 1 1 1", NULL, true},
-    {"stringmix~", "0 0 0 0 0 0, level 1, width 0, gain 1 1", NULL, true},
+    {"stringmix~", "0 0 0 0 0 0, level 1, width 0, gain 1 1, place 1 0", NULL, true},
     {"halfband~", "0 0, factor 2", NULL, true},
     {"guitarroom~", "0 0, level 0.3, decay 0.3, clear", NULL, true},
     {"guitarbody~", "model paper1998, mix 1, clear", NULL, true},

@@ -234,7 +234,9 @@ static void add_option(Options *options, Option option) {
     options->at[place] = option;
 }
 
-static double cost_of_fret(SgHabit habit, int fret) {
+/* Even to a movable hand, a single open string belongs to the first position. */
+static double cost_of_fret(const SgHand *hand, int fret, bool in_chord) {
+    const SgHabit habit = hand->habit;
     if (habit.fret > 0 && fret == 0) {
         return habit.fret > 1 ? COST_OF_STRAYING : 0.0;
     }
@@ -242,14 +244,15 @@ static double cost_of_fret(SgHabit habit, int fret) {
         const int away = sg_max_int(habit.fret - fret, fret - habit.fret - SG_HAND_SPAN);
         return sg_clamp(COST_OF_STRAYING * away, 0.0, MOST_COST_OF_STRAYING);
     }
-    if (habit.movable) {
-        return fret == 0 ? COST_OF_OPEN_STRING : COST_FROM_MIDDLE * fabs(fret - MIDDLE_FRET);
+    if (habit.movable && fret == 0) {
+        return in_chord || hand->position > 1 ? COST_OF_OPEN_STRING : 0.0;
     }
-    return COST_PER_FRET * fret;
+    return habit.movable ? COST_FROM_MIDDLE * fabs(fret - MIDDLE_FRET) : COST_PER_FRET * fret;
 }
 
-static void list_options(const SgHand *hand, const SgWantedNote *note, double need,
+static void list_options(const Search *search, const SgWantedNote *note, double need,
                          Options *options) {
+    const SgHand *hand = search->hand;
     options->count = 0;
     for (int string = 0; string < hand->neck.strings; string++) {
         if (!sg_reaches(&hand->neck, string, note->pitch) ||
@@ -260,7 +263,7 @@ static void list_options(const SgHand *hand, const SgWantedNote *note, double ne
         const int fret = sg_fret_for(&hand->neck, string, note->pitch);
         const double cutting = string == note->familiar ? 0.0 : hand->busy[string];
         const double own =
-            (slack > 0 ? COST_OF_SLACK * slack : cost_of_fret(hand->habit, fret)) +
+            (slack > 0 ? COST_OF_SLACK * slack : cost_of_fret(hand, fret, search->count > 1)) +
             (string == note->familiar || note->familiar == SG_NO_STRING ? 0.0
                                                                         : COST_OF_MOVING_AWAY);
         add_option(options, (Option){string, fret, own, cutting,
@@ -283,7 +286,7 @@ int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count,
         pitches[note] = notes[note].pitch;
     }
     for (int note = 0; note < count; note++) {
-        list_options(hand, &notes[note], need_of(pitches, count, note), &search.options[note]);
+        list_options(&search, &notes[note], need_of(pitches, count, note), &search.options[note]);
         int place = note;
         for (; place > 0 && urgency(&notes[search.order[place - 1]]) < urgency(&notes[note]);
              place--) {
@@ -297,5 +300,12 @@ int sg_find_fingerings(const SgHand *hand, const SgWantedNote *notes, int count,
             search.least_cost_from[i + 1] + cheapest->cost + cheapest->cutting;
     }
     place(&search, 0, 0, (Span){SG_MAX_FRET, 0}, 0.0);
+    /* A search that ends early is sure of a good start only from the lowest frets. */
+    if (search.steps > MOST_STEPS && !found->comfortable &&
+        !sg_habit_equals(hand->habit, (SgHabit){0})) {
+        SgHand plain = *hand;
+        plain.habit = (SgHabit){0};
+        return sg_find_fingerings(&plain, notes, count, found, room);
+    }
     return search.found_count;
 }
