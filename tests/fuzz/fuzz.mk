@@ -16,7 +16,7 @@ $(BUILD)/fuzz/fuzzer: tests/fuzz/fuzz.c tests/support/readers.c \
                       lib/analysis/corpus/labels.c lib/analysis/tools/allocate.c $(BUILD)/obj/patterns.o
 	@mkdir -p $(@D)
 	clang -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Itests $(includes) \
-	    $(required_flags) $^ $(sound_libs) -lm -o $@
+	    $(required_flags) $^ $(sound_libs) $(fit_libs) -lm -o $@
 
 .PHONY: fuzz $(readers:%=fuzz-%)
 fuzz: $(readers:%=fuzz-%)
