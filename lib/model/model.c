@@ -207,6 +207,11 @@ SgNoteValues sg_model_note(const SgModel *model, SgPlace place) {
     if (place.pitch != fretted_pitch && !own->given[SG_KEY_TABLE]) {
         overlay(&note, own);
     }
+    /* The polarizations of a string that is tuned down stay as many cents apart. */
+    if (model->body.loads && place.pitch < fretted_pitch) {
+        sg_note_set(&note, SG_KEY_BEAT,
+                    sg_note_get(&note, SG_KEY_BEAT) * exp2((place.pitch - fretted_pitch) / 12.0));
+    }
     overlay(&note, values_of_pitch(model, place.pitch));
     if (place.pitch == fretted_pitch) {
         overlay(&note, own);

@@ -19,7 +19,7 @@ static const double TOOL_DARKNESS[SG_TOOLS] = {
 static const double THICK_STRING_DARKNESS = 0.8;
 
 /* How far a hand strays at most, with `vary 1`. */
-static const double STRAY_PLACE = 0.14; /* of the distance from the bridge */
+static const double STRAY_PLACE = 0.16; /* of the distance from the bridge */
 static const double STRAY_DARKNESS = 0.15;
 static const double STRAY_DEGREES = 20.0;
 static const double STRAY_BALANCE_OCTAVES = 1.0;

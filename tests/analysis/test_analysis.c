@@ -179,6 +179,16 @@ TEST(body_modes_are_found_with_their_q_and_mostly_taken_out) {
             amplitude_at(part(as_signal(tones[0]->sound), 0.08, 0.2), modes[m].hz);
         assert_near(amplitude_at(part(ringing, 0.08, 0.2), modes[m].hz) / recorded, 0.9, 0.07);
     }
+    /* The 1998 paper halves its tables once the modes are out. */
+    const Signal residual =
+        part(difference(as_signal(tones[0]->sinusoidal), as_signal(tones[0]->sound)), 0.0, 0.5);
+    Signal rest = new_signal(0.5, SG_RATE);
+    for (int n = 0; n < rest.length; n++) {
+        rest.samples[n] =
+            tones[0]->sound.samples[n] - tones[0]->sinusoidal.samples[n] - ringing.samples[n];
+    }
+    const double faint = 0.1 * (modes[0].gain + modes[1].gain);
+    assert_below(last_above(rest, faint), 0.5 * last_above(residual, faint));
     const SgSound body_sound = as_sound(ringing);
     const SgSound copy = as_sound(resynthesise(tones[0], &body_sound));
     assert_below(sg_tone_distance(&tones[0]->sound, &copy), 0.7);

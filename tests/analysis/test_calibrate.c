@@ -98,7 +98,8 @@ TEST(the_loudest_take_is_velocity_127_and_the_others_shape_soft_and_muted_notes)
     assert_below(distance_db(loud, render("shaped", 57, 127)), 1.0);
     assert_contains(read_text(in_work("shaped/report.html")), "string 4, fret 7");
     const SgModel *model = read_model("shaped");
-    assert_between(model->soft_shape.poles.hz / model->soft_shape.zeros.hz, 0.4, 0.8);
+    /* The soft take, 16 dB down, is two thirds of the way to the softest, and its corner half. */
+    assert_near(model->soft_shape.poles.hz / model->soft_shape.zeros.hz, pow(0.5, 1.5), 0.08);
     assert_between(model->muted_shape.poles.hz / model->muted_shape.zeros.hz, 0.4, 0.95);
     assert_near(model->curves[0][SG_KEY_MUTE_T60].terms[0], 0.5, 0.07);
 }
@@ -211,7 +212,8 @@ TEST(a_scale_on_each_shipped_model_is_even_and_in_tune) {
     for (int i = 0; i < 2 * SG_COUNT(guitars); i++) {
         Cue cues[46] = {{0}};
         for (int n = 0; n < 45; n++) {
-            cues[n] = (Cue){1000.0 * n, format("panic, vary 0, %d %d", 40 + n, i % 2 ? 100 : 60)};
+            cues[n] = (Cue){1000.0 * n, format("panic, vary 0, string all glide 0, %d %d", 40 + n,
+                                               i % 2 ? 100 : 60)};
         }
         const Take take = perform(guitars[i / 2], cues, 44100.0, 45.0);
         double last_db = 0.0;

@@ -159,6 +159,20 @@ TEST(a_copy_of_the_first_releases_guitar_sounds_like_the_present_one) {
     }
 }
 
+TEST(a_version_1_preset_means_the_first_releases_models) {
+    static const char *const names[] = {"classical", "steel", "electric", "paper1998"};
+    for (int i = 0; i < 2 * SG_COUNT(names); i++) {
+        const int version = 1 + i % 2;
+        const char *name = names[i / 2];
+        SgPreset *preset = keep(calloc(1, sizeof *preset));
+        SgError error;
+        assert_true(sg_preset_parse(preset, format("sdlguitar-preset %d; model %s;", version, name),
+                                    "a", &error));
+        assert_string_equal(preset->model.text,
+                            version == 1 && i / 2 < 3 ? format("%s-1", name) : name);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(version_1_plays_as_it_was_stored),
@@ -169,6 +183,7 @@ int main(void) {
         cmocka_unit_test(what_the_fuzzer_found_does_no_harm),
         cmocka_unit_test(version_2_plays_as_it_was_stored),
         cmocka_unit_test(a_copy_of_the_first_releases_guitar_sounds_like_the_present_one),
+        cmocka_unit_test(a_version_1_preset_means_the_first_releases_models),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,7 +44,7 @@ static void make_fuzz_string(void) {
     patch = replaced(patch, format("#X connect %d 0 %d 0;\n", from, to), "");
     write_text("fuzzstring~.pd",
                format("%s#X connect %d 0 %d 0;\n",
-                      with_box(patch, box_in_tutorial("clip~ -0.15"), from, 0), clip, to));
+                      with_box(patch, box_in_tutorial("clip~ -0.1"), from, 0), clip, to));
 }
 
 static Signal play(const char *guitar, const char *messages, double rate) {
@@ -112,9 +112,9 @@ TEST(the_bridge_buzzes_within_a_cent_up_to_e5) {
         const int pitch = 40 + i / 2;
         const double hz = sg_pitch_to_hz(pitch);
         const double rate = i % 2 ? 48000.0 : 44100.0;
-        const Signal buzz = play(box_in_tutorial("acousticguitar~ classical 0 buzz"),
+        const Signal buzz = play(box_in_tutorial("acousticguitar~ classical-1 0 buzz"),
                                  format("%d 127", pitch), rate);
-        const Signal clean = play("acousticguitar~ classical", format("%d 127", pitch), rate);
+        const Signal clean = play("acousticguitar~ classical-1", format("%d 127", pitch), rate);
         const double off = cents(measure_partial(part(buzz, 0.2, 1.0), hz, hz).hz, hz);
         brighter_db += db(treble_share(buzz) / treble_share(clean)) / (2 * 37);
         assert_above(rms(difference(buzz, clean)), 0.1 * rms(clean));

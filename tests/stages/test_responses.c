@@ -172,6 +172,23 @@ TEST(responses_load_in_the_background_in_order_and_without_a_click) {
     assert_below(db(peak_above(part(heard, 0.05, 60.0), 3000.0)), -60.0);
 }
 
+TEST(a_fitted_body_is_its_colour_without_the_plucks_slope) {
+    const char *colour = "";
+    for (int cell = 0; cell < 256;
+         cell++) { /* 6 dB an octave down, and 9 dB up from 800 to 1600 Hz */
+        colour = format("%s %g", colour, -6.02 * cell / 32.0 + (cell / 32 == 4 ? 9.0 : 0.0));
+    }
+    shell("mkdir \"$WORK/fitted\"");
+    write_text(
+        "fitted/model.txt",
+        format("sdlguitar-model 2;\nexcitation table;\ncomputed 40 41;\ncolour 0%s;\n", colour));
+    const Signal heard =
+        impulse_response("guitarbody~", format("model %s", in_work("fitted")), RATE, 0.5);
+    assert_near(db(gain_at(heard, 1100.0) / gain_at(heard, 300.0)), 9.0, 0.3);
+    assert_near(db(gain_at(heard, 5000.0) / gain_at(heard, 300.0)), 0.0, 0.3);
+    assert_int_equal(first_above(heard, 0.5 * peak(heard)), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_file_is_convolved_exactly_with_no_latency_at_any_block_size),
@@ -182,6 +199,7 @@ int main(void) {
         cmocka_unit_test(the_amplifier_loads_a_cabinet_of_any_level_and_goes_back),
         cmocka_unit_test(a_bad_response_gets_one_error_and_the_old_one_stays),
         cmocka_unit_test(responses_load_in_the_background_in_order_and_without_a_click),
+        cmocka_unit_test(a_fitted_body_is_its_colour_without_the_plucks_slope),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -174,10 +174,17 @@ static void pulse_errors(SgProblem *problem, const double *p, double *residuals)
     }
 }
 
-static double unexplained_db(const SgPluckSpectrum *spectrum, const SgElectricParts *parts) {
+/* Of the partials that those parts give. */
+static double power_of(const SgPluckSpectrum *spectrum, const SgElectricParts *parts) {
     double levels[SG_SPECTRUM_PARTIALS];
+    double power = 1e-60;
     unexplained(spectrum, parts, levels);
-    return mean_db(spectrum, levels);
+    for (int i = 0; i < spectrum->count; i++) {
+        power += pow(10.0, (spectrum->db[i] - levels[i] +
+                            sg_pluck_comb_db(spectrum, i, spectrum->pluck_mm)) /
+                               10.0);
+    }
+    return power;
 }
 
 SgPulseShape sg_fit_own_pulse(const SgPluckSpectrum *spectrum, const SgElectricParts *parts) {
@@ -189,8 +196,7 @@ SgPulseShape sg_fit_own_pulse(const SgPluckSpectrum *spectrum, const SgElectricP
     SgPulseShape *pulse = &own.pulses[spectrum->place.string];
     *pulse = moved_pulse(*pulse, parameters);
     /* The fit is blind to the pulse's strength, against which the scrape is set. */
-    double strength =
-        sg_db_to_gain(unexplained_db(spectrum, &own) - unexplained_db(spectrum, parts));
+    double strength = sqrt(power_of(spectrum, parts) / power_of(spectrum, &own));
     for (int i = 0; i < SG_PULSE_FREE_TAPS; i++) {
         strength = sg_min(strength, sg_keys[SG_KEY_TAP_0].high / (fabs(pulse->taps[i]) + 1e-9));
     }

@@ -23,8 +23,8 @@ static const double PRIOR_DB = 2.0;
 
 static const double TREBLE_HZ = 1500.0;
 static const double TREBLE_S = 0.3;
-/* At a softness of 1. The archtop of Karoryfer's Shinyguitar loses 9.7 dB at 0.75. */
-static const double TREBLE_LOSS_DB = 13.0;
+/* At a softness of 1. The archtop of Karoryfer's Shinyguitar loses about 10 dB at 0.75. */
+static const double TREBLE_LOSS_DB = 14.0;
 static const double DEPTH_RANGE[] = {0.3, 1.0};
 
 SgCorner sg_lpc_corner(const SgSound *excitation) {
