@@ -53,9 +53,9 @@ static Signal play(const char *guitar, const char *messages, double rate) {
 
 TEST(each_string_is_distorted_alone) {
     make_fuzz_string();
-    const char *guitars[] = {box_in_tutorial("acousticguitar~ steel 0 fuzz"),
+    const char *guitars[] = {box_in_tutorial("acousticguitar~ classical 0 fuzz"),
                              "electricguitar~ electric 0 fuzzstring~"};
-    const char *plain[] = {"acousticguitar~ steel", "electricguitar~"};
+    const char *plain[] = {"acousticguitar~ classical", "electricguitar~"};
     for (int i = 0; i < SG_COUNT(guitars); i++) {
         const Signal low = play(guitars[i], "pluck 4 0 127", 48000.0);
         const Signal high = play(guitars[i], "pluck 1 2 127", 48000.0);
@@ -72,7 +72,7 @@ TEST(the_guitar_plays_on_after_its_string_is_saved) {
     make_fuzz_string();
     write_text("fuzzstring~.pd", format("%s#X obj 0 0 namecanvas string\\$1;\n",
                                         read_text(in_work("fuzzstring~.pd"))));
-    const char *guitar = box_in_tutorial("acousticguitar~ steel 0 fuzz");
+    const char *guitar = box_in_tutorial("acousticguitar~ classical 0 fuzz");
     const Take take = perform(guitar,
                               CUES({0, "coupling 0, width 0, vary 0, pluck 4 0 127"},
                                    {1000, "; string1 menusave"}, {2000, "pluck 4 0 127"}),
