@@ -25,7 +25,8 @@ void sg_apply_comb(SgSound *sound, SgCombSpec spec);
 /* What the body's modes get from a note that has no table for them. */
 SgSound sg_body_pulse(int length);
 
-/* One note at velocity 127 through the same stages as in Pd, less the other strings' sympathy.
+/* One note at velocity 127 through the same stages as in Pd, less the other strings' sympathy and
+ * the darker pluck high up a thick string.
  * tests/analysis/test_instrument.c holds it to the guitars. */
 SgSound sg_instrument_play(const SgInstrument *instrument, SgPlace place, double seconds);
 
