@@ -15,13 +15,14 @@ required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
                  -fno-fast-math -fno-math-errno -ffp-contract=fast
 warnings = -Wall -Wextra -Wno-missing-field-initializers
 includes = -Ilib $(system_includes)
-system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack lapacke))
+system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack lapacke expat minizip))
 sound_libs := $(shell pkg-config --libs sndfile samplerate)
 fft_libs := $(shell pkg-config --libs kissfft-float)
 fit_libs := $(fft_libs) $(shell pkg-config --libs cminpack)
+score_libs := $(shell pkg-config --libs expat minizip zlib)
 # The command alone needs this one.
 loudness_libs = $(shell pkg-config --libs libebur128)
-all_libs := $(sound_libs) $(fit_libs) $(shell pkg-config --libs lapacke) -pthread -lm
+all_libs := $(sound_libs) $(fit_libs) $(score_libs) $(shell pkg-config --libs lapacke) -pthread -lm
 
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
@@ -70,7 +71,7 @@ externals: $(archive)
 	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
 	    CPPFLAGS="$(CPPFLAGS) $(system_includes)" \
 	    LDFLAGS="$(LDFLAGS)" CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
-	    fft_libs="$(fft_libs)" fit_libs="$(fit_libs)"
+	    fft_libs="$(fft_libs)" fit_libs="$(fit_libs)" score_libs="$(score_libs)"
 
 data:
 	@mkdir -p $(library)/render

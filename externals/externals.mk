@@ -16,7 +16,7 @@ pluckexc~.class.ldlibs = $(sound_libs) -pthread
 guitarmodel.class.ldlibs = $(sound_libs) -pthread
 guitarbody~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
 guitarcabinet~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
-guitarscore.class.ldlibs = -pthread
+guitarscore.class.ldlibs = $(score_libs) -pthread
 guitarfit.class.ldlibs = $(sound_libs) $(fit_libs) -pthread
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
