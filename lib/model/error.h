@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#define SG_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#include "system/compiler.h"
 
 typedef struct {
     char text[1400];

@@ -1,4 +1,4 @@
-/* Paths, and reading or writing a whole file. */
+/* Reading or writing a whole file. */
 #ifndef SG_FILE_H
 #define SG_FILE_H
 
@@ -7,24 +7,12 @@
 #include <stdio.h>
 
 #include "model/error.h"
-
-enum { SG_PATH_SIZE = 1000 };
-
-typedef struct {
-    char text[SG_PATH_SIZE];
-} SgFilePath;
+#include "system/files.h"
 
 typedef struct {
     uint8_t *bytes; /* followed by a zero */
     size_t size;
 } SgBytes;
-
-/* A path that would not fit comes out empty, and so names no file. */
-SgFilePath sg_path(const char *format, ...) SG_PRINTF(1, 2);
-SgFilePath sg_path_folder(const char *path);
-const char *sg_path_name(const char *path);
-bool sg_is_folder(const char *path);
-bool sg_is_file(const char *path);
 
 /* The caller frees `contents->bytes`. */
 bool sg_file_read(const char *path, SgBytes *contents, SgError *error);

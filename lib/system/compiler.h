@@ -1,0 +1,14 @@
+/* What differs among compilers. */
+#ifndef SG_COMPILER_H
+#define SG_COMPILER_H
+
+#include <stdio.h>
+
+/* Has a function's arguments checked as printf's are. MinGW has two printfs to choose from. */
+#ifdef __MINGW_PRINTF_FORMAT
+#define SG_PRINTF(string, first) __attribute__((format(__MINGW_PRINTF_FORMAT, string, first)))
+#else
+#define SG_PRINTF(string, first) __attribute__((format(printf, string, first)))
+#endif
+
+#endif
