@@ -1,36 +1,47 @@
-# make            builds the library in build/sdlguitar and the command in build/bin
-# make install    puts them under prefix
-# make package    makes the archive for deken
-# make test        runs the tests
-# make lint       checks format, clang-tidy and strict warnings
+# make                 builds the library in build/sdlguitar and the command in build/bin
+# make floatsize=64    builds the objects for a Pd with 64-bit floats; "32 64" builds both kinds
+# make install         puts them under prefix
+# make package         makes the archives for deken
+# make test            runs the tests, in the pd that comes first on the PATH
+# make lint            checks format, clang-tidy and strict warnings
+#
+# These files keep to what GNU make 3.81 knows, which is the make of macOS.
 
 prefix ?= /usr/local
 PDLIBDIR ?= $(prefix)/lib/pd-externals
 BUILD ?= build
 CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+floatsize ?= 32
 version := $(shell sed -n 's/.* VERSION \([0-9.]*\).*/\1/p' help/sdlguitar-meta.pd)
 
+include system.mk
+
+# The flags for some packages. A missing one would empty the flags of all, so it stops the build.
+missing = $(strip $(foreach name,$1,$(if $(shell $(PKG_CONFIG) --exists $(name) && echo 1),,$(name))))
+package_flags = $(if $(shell $(PKG_CONFIG) --exists $2 && echo 1),$(shell $(PKG_CONFIG) $(link_kind) $1 $2),\
+    $(error $(PKG_CONFIG) does not find: $(call missing,$2). See docs/install.md, or run scripts/bootstrap))
+packages = sndfile samplerate kissfft-float cminpack lapacke expat minizip zlib libebur128
+ifneq ($(MAKECMDGOALS),clean)
+  system_includes := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(packages)))
+  # Every binary is offered all of them, and the linker keeps those that it uses.
+  all_libs := $(link_flags) $(call package_flags,--libs,$(packages)) -pthread -lm
+endif
+
 # These come after CFLAGS, which may be a packager's. The code needs NaN and rounding to be real.
-required_flags = -std=c11 -D_XOPEN_SOURCE=700 -fPIC -fvisibility=hidden \
+required_flags = -std=c11 -D_XOPEN_SOURCE=700 $(system_flags) -fPIC -fvisibility=hidden \
                  -fno-fast-math -fno-math-errno -ffp-contract=fast
 warnings = -Wall -Wextra -Wno-missing-field-initializers
 includes = -Ilib $(system_includes)
-system_includes := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags sndfile samplerate kissfft-float cminpack lapacke expat minizip))
-sound_libs := $(shell pkg-config --libs sndfile samplerate)
-fft_libs := $(shell pkg-config --libs kissfft-float)
-fit_libs := $(fft_libs) $(shell pkg-config --libs cminpack)
-score_libs := $(shell pkg-config --libs expat minizip zlib)
-# The command alone needs this one.
-loudness_libs = $(shell pkg-config --libs libebur128)
-all_libs := $(sound_libs) $(fit_libs) $(score_libs) $(shell pkg-config --libs lapacke) -pthread -lm
+pd_includes = -isystem "$(PDINCLUDEDIR)"
 
 library = $(BUILD)/sdlguitar
 archive = $(BUILD)/obj/libsdlguitar.a
-command = $(BUILD)/bin/sdlguitar
-library_sources = $(wildcard lib/*/*.c lib/*/*/*.c)
+command = $(BUILD)/bin/sdlguitar$(exe)
+library_sources = $(filter-out lib/system/$(other_layer)/%,$(wildcard lib/*/*.c lib/*/*/*.c))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
 
-.PHONY: all externals data install package clean
+.PHONY: all externals externals-32 externals-64 data install package clean
 all: externals data $(command)
 
 $(BUILD)/obj/%.o: %.c Makefile
@@ -43,7 +54,7 @@ $(BUILD)/obj/cli/main.o: extra_flags = -DSG_VERSION='"$(version)"'
 $(BUILD)/obj/cli/main.o: help/sdlguitar-meta.pd
 
 # Pd allocates a symbol when it is first used, so the objects make all of these ahead of the music.
-$(BUILD)/obj/words.o: $(filter-out lib/analysis/%,$(library_sources)) $(wildcard externals/support/model/*.c)
+$(BUILD)/obj/words.o: $(filter-out lib/analysis/% lib/system/%,$(library_sources)) $(wildcard externals/support/model/*.c)
 	@mkdir -p $(@D)
 	{ echo 'const char *const sg_words[] = {'; \
 	  grep -ohE '"[a-z][a-z0-9-]*"' $^ | sort -u | sed 's/$$/,/'; echo '0};'; } | \
@@ -61,24 +72,27 @@ $(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o $(BUILD)/
 
 $(command): $(call objects_of,cli/*.c) $(archive)
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(loudness_libs) $(all_libs) -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(all_libs) -o $@
+
+externals: $(floatsize:%=externals-%)
 
 # pd-lib-builder writes beside its sources, so it runs in a folder of its own.
-externals: $(archive)
-	@mkdir -p $(BUILD)/obj/externals $(library)/render
-	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/externals/source
-	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/externals/lib
-	$(MAKE) -C $(BUILD)/obj/externals -f source/externals.mk place \
-	    CPPFLAGS="$(CPPFLAGS) $(system_includes)" \
-	    LDFLAGS="$(LDFLAGS)" CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" sound_libs="$(sound_libs)" \
-	    fft_libs="$(fft_libs)" fit_libs="$(fit_libs)" score_libs="$(score_libs)"
+externals-32 externals-64: externals-%: $(archive)
+	@mkdir -p $(BUILD)/obj/$@ $(library)/render
+	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/$@/source
+	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/$@/lib
+	$(MAKE) -C $(BUILD)/obj/$@ -f source/externals.mk place extension=$(extension_$*) \
+	    PDINCLUDEDIR="$(PDINCLUDEDIR)" CPPFLAGS="$(CPPFLAGS) -DPD_FLOATSIZE=$* $(system_includes)" \
+	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" LDFLAGS="$(LDFLAGS)" \
+	    all_libs='$(all_libs) $(call pd_libs,$*)'
 
 data:
 	@mkdir -p $(library)/render
-	@rm -rf $(library)/models $(library)/examples $(library)/*.pd
+	@rm -rf $(library)/models $(library)/examples $(library)/manual $(library)/*.pd
 	cp -R abstractions/*.pd help/*.pd models examples lib/play/rhythm/patterns.txt LICENSE $(library)
 	@rm $(library)/models/*.more $(library)/models/*.mk
 	cp cli/*.pd $(library)/render
+	cp -R docs $(library)/manual
 
 install: all
 	mkdir -p "$(DESTDIR)$(PDLIBDIR)" "$(DESTDIR)$(prefix)/bin" "$(DESTDIR)$(prefix)/share/man/man1"
@@ -90,7 +104,6 @@ package: all
 	scripts/package $(BUILD) $(version)
 
 clean:
-
 	rm -rf $(BUILD)
 
 include models/models.mk bench/bench.mk tests/tests.mk tests/fuzz/fuzz.mk

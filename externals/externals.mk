@@ -11,16 +11,15 @@ cflags = -Ilib -Isource -MMD -MP
 
 # From archives, so that each object links only what it uses.
 archives = libsupport.a ../libsdlguitar.a
-ldlibs = $(archives) -lm
-pluckexc~.class.ldlibs = $(sound_libs) -pthread
-guitarmodel.class.ldlibs = $(sound_libs) -pthread
-guitarbody~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
-guitarcabinet~.class.ldlibs = $(sound_libs) $(fft_libs) -pthread
-guitarscore.class.ldlibs = $(score_libs) -pthread
-guitarfit.class.ldlibs = $(sound_libs) $(fit_libs) -pthread
+ldlibs = $(archives) $(all_libs)
 
 PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 include $(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder
+
+# Its own flags link to the Pd with 32-bit floats on Windows, and are obsolete on macOS.
+ifneq ($(system),Linux)
+  c.ldflags := $(if $(filter Darwin,$(system)),-bundle,-shared) $(LDFLAGS)
+endif
 
 libsupport.a: $(support.objects)
 	rm -f $@

@@ -2,8 +2,8 @@
 
 test_sources = $(wildcard tests/*/test_*.c)
 test_names = $(patsubst test_%.c,%,$(notdir $(test_sources)))
-test_flags = -Itests $(shell pkg-config --cflags cmocka)
-test_libs = $(shell pkg-config --libs cmocka) $(all_libs)
+test_flags = -Itests $(call package_flags,--cflags,cmocka)
+test_libs = $(call package_flags,--libs,cmocka) $(all_libs)
 
 $(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
 .SECONDARY: $(call objects_of,$(test_sources) tests/support/*.c)
@@ -14,12 +14,21 @@ $(BUILD)/tests/test_%: $$(call objects_of,tests/*/test_$$*.c tests/support/*.c) 
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(test_libs) -o $@
 
 # Pd objects that the tests alone use.
-probes = $(patsubst tests/probes/%.c,$(BUILD)/tests/%.pd_linux,$(wildcard tests/probes/*.c))
+probe_names = $(patsubst tests/probes/%.c,$(BUILD)/tests/%,$(wildcard tests/probes/*.c))
+probes = $(foreach size,$(floatsize),$(probe_names:%=%.$(extension_$(size))))
 .SECONDARY: $(probes)
 
-$(BUILD)/tests/%.pd_linux: tests/probes/%.c
+define build_probe
 	@mkdir -p $(@D)
-	$(CC) $(includes) $(shell pkg-config --cflags pd) $(CPPFLAGS) $(CFLAGS) $(required_flags) -shared $< -lm -o $@
+	$(CC) $(includes) $(pd_includes) -DPD_FLOATSIZE=$1 $(CPPFLAGS) $(CFLAGS) $(required_flags) \
+	    -shared $< $(call pd_libs,$1) -lm -o $@
+endef
+
+$(BUILD)/tests/%.$(extension_64): tests/probes/%.c
+	$(call build_probe,64)
+
+$(BUILD)/tests/%.$(extension_32): tests/probes/%.c
+	$(call build_probe,32)
 
 .PHONY: soak
 soak:
@@ -33,10 +42,11 @@ $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% $(probes) all
 
 # Checks
 
-c_files := $(shell find lib externals cli models bench tests -name '*.c')
+all_c_files := $(shell find lib externals cli models bench tests -name '*.c')
+c_files := $(filter-out lib/system/$(other_layer)/%,$(all_c_files))
 h_files := $(shell find lib externals cli models bench tests -name '*.h')
 lint_flags = -DSG_VERSION='"$(version)"' $(includes) -Iexternals $(test_flags) $(required_flags) \
-             $(patsubst -I%,-isystem %,$(shell pkg-config --cflags pd))
+             $(pd_includes)
 strict_warnings = $(warnings) -Werror -Wpedantic -Wshadow -Wconversion -Wdouble-promotion \
                   -Wstrict-prototypes -Wmissing-prototypes -Wold-style-definition -Wcast-qual \
                   -Wwrite-strings -Wformat=2 -Wno-format-nonliteral -Wundef -Wvla -Wswitch-enum
@@ -45,11 +55,11 @@ strict_warnings = $(warnings) -Werror -Wpedantic -Wshadow -Wconversion -Wdouble-
 lint: lint-format $(c_files:%=lint-%)
 
 lint-format:
-	@clang-format --dry-run --Werror $(c_files) $(h_files)
+	@clang-format --dry-run --Werror $(all_c_files) $(h_files)
 
 $(c_files:%=lint-%): lint-%:
 	@$(CC) $(lint_flags) $(strict_warnings) -O2 -c $* -o /dev/null
 	@clang-tidy --quiet $* -- $(lint_flags) -fno-caret-diagnostics
 
 format:
-	@clang-format -i $(c_files) $(h_files)
+	@clang-format -i $(all_c_files) $(h_files)
