@@ -7,8 +7,9 @@
 #define LANES 8
 #define LOAD_IN_EACH_HALF(from) _mm256_broadcast_ps((const __m128 *)(from))
 #define SPREAD(v, lane, in_halves)                                                                 \
-    ((in_halves) ? _mm256_permutevar_ps(v, _mm256_set1_epi32(lane))                                \
-                 : _mm256_permutevar8x32_ps(v, _mm256_set1_epi32(lane)))
+    ((in_halves) ? (Floats){(v)[lane], (v)[lane], (v)[lane], (v)[lane], (v)[4 + (lane) % 4],       \
+                            (v)[4 + (lane) % 4], (v)[4 + (lane) % 4], (v)[4 + (lane) % 4]}         \
+                 : (Floats)_mm256_permutevar8x32_ps(v, _mm256_set1_epi32(lane)))
 /* GCC would load it again for each use. */
 #define KEEP_IN_REGISTER(v) __asm__("" : "+x"(v))
 #define TARGET __attribute__((target("avx2,fma")))

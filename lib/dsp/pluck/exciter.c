@@ -186,6 +186,10 @@ static void add_table(const SgPluck *pluck, float *out, int count) {
     for (int i = 0; i < count; i++) {
         out[i] += gain * pluck->table[pluck->age + i];
     }
+    /* A table is read too seldom to be in the cache, so the next run of it is asked for now. */
+    for (int i = count; i < 2 * count && pluck->age + i < pluck->length; i += SG_ALIGNING_FLOATS) {
+        __builtin_prefetch(&pluck->table[pluck->age + i]);
+    }
 }
 
 void sg_exciter_process(SgExciter *exciter, float *out, int count) {

@@ -114,7 +114,7 @@ SgLoopPartial sg_loop_next_partial(const SgTapDesign *design, int number, SgLoop
 
 static void add_partial_loss(SgTapDesign *design, const SgLoopSpec *spec, const SgLoss *loss,
                              double rate) {
-    SgPartialGains wanted = {.count = 1};
+    SgPartialGains wanted = {.count = 1, .causal = spec->causal};
     SgLoopPartial partial = {0};
     for (int k = 1; k <= spec->partial_count; k++) {
         partial = sg_loop_next_partial(design, k, partial);
@@ -170,6 +170,19 @@ SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate) {
     add_partial_loss(&design, spec, &loop.loss, rate);
     design.delay_samples = loop.delay_samples;
     return design;
+}
+
+bool sg_loop_specs_agree(const SgLoopSpec *a, const SgLoopSpec *b) {
+    bool agree = a->stiffness == b->stiffness && a->decay.t60_s == b->decay.t60_s &&
+                 a->decay.high_t60_s == b->decay.high_t60_s &&
+                 a->decay.high_hz == b->decay.high_hz && a->raw == b->raw &&
+                 a->without_tuner == b->without_tuner && a->g == b->g && a->a == b->a &&
+                 a->partial_count == b->partial_count && a->causal == b->causal &&
+                 a->outside_samples == b->outside_samples;
+    for (int i = 0; i < a->partial_count && agree; i++) {
+        agree = a->partial_t60_s[i] == b->partial_t60_s[i];
+    }
+    return agree;
 }
 
 double sg_loop_soonest_return(const SgLoopSpec *spec, double period, double rate) {

@@ -27,10 +27,12 @@ typedef struct {
     /* The lowest partials may have decay times of their own. */
     int partial_count;
     double partial_t60_s[SG_MAX_OWN_DECAYS];
+    bool causal;            /* see partial_loss.h */
     double outside_samples; /* the delay of an open loop's boxes */
 } SgLoopSpec;
 
 SgTapDesign sg_loop_design(const SgLoopSpec *spec, double hz, double rate);
+bool sg_loop_specs_agree(const SgLoopSpec *a, const SgLoopSpec *b);
 
 /* How soon a wave can come round, unless the loss filter is very dull. It takes no design. */
 double sg_loop_soonest_return(const SgLoopSpec *spec, double period, double rate);

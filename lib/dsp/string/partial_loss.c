@@ -5,11 +5,12 @@
 
 enum { TERMS = SG_MAX_OWN_DECAYS + 1, CHECKS_PER_PARTIAL = 8, MOST_REPAIRS = 5 };
 
-/* R(w) as the sum of weights[m] cos(offsets[m] w). Unused terms are zero. */
+/* R(w) as the sum of weights[m] cos(offsets[m] w) - i odd_weights[m] sin(offsets[m] w). Unused
+ * terms are zero. */
 typedef struct {
     int count;
     int offsets[TERMS];
-    double weights[TERMS];
+    double weights[TERMS], odd_weights[TERMS];
 } Series;
 
 typedef struct {
@@ -55,14 +56,33 @@ static double largest_gain(const SgLoss *loss, double from_cos) {
     return loss->gain * sg_biquad_gain(f, (SgOmega){0.0, c, sqrt(1.0 - c * c)});
 }
 
+/* The odd weights that take away the newer taps, but for the one a quarter period ahead. That one
+ * cancels the others' phase at the first partial. */
+static void make_causal(Series *series, double first_radians) {
+    const int quarter = series->count / 2;
+    Turns turns;
+    double phase = 0.0;
+    turn(series, &first_radians, 1, &turns);
+    for (int m = 1; m < series->count; m++) {
+        series->odd_weights[m] = series->weights[m];
+        phase += series->weights[m] * turns.sin[m][0];
+    }
+    series->odd_weights[quarter] -= phase / turns.sin[quarter][0];
+}
+
 /* The terms after the first, at one frequency after another. */
-static void start_walk(SgSinusoidSum *walk, const Series *series, double step) {
+static void start_walk(SgSinusoidSum *real, SgSinusoidSum *imaginary, const Series *series,
+                       double step) {
     Turns one_step;
     turn(series, &step, 1, &one_step);
-    walk->count = 0;
+    real->count = imaginary->count = 0;
     for (int m = 1; m < series->count; m++) {
         const double cosine = one_step.cos[m][0];
-        sg_sinusoid_sum_add(walk, series->weights[m] * cosine, series->weights[m], cosine);
+        sg_sinusoid_sum_add(real, series->weights[m] * cosine, series->weights[m], cosine);
+        if (series->odd_weights[m] != 0.0) {
+            sg_sinusoid_sum_add(imaginary, series->odd_weights[m] * one_step.sin[m][0], 0.0,
+                                cosine);
+        }
     }
 }
 
@@ -73,11 +93,13 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
     double ceiling = 0.0;
     double between_checks = 0.0; /* how far a peak can rise above the checks beside it */
     for (int m = 0; m < series->count; m++) {
-        ceiling += fabs(series->weights[m]);
-        between_checks += fabs(series->weights[m]) * pow(series->offsets[m] * step, 2.0) / 8.0;
+        const double size = sg_max(fabs(series->weights[m]), fabs(series->odd_weights[m]));
+        ceiling += size;
+        between_checks += size * pow(series->offsets[m] * step, 2.0) / 8.0;
     }
-    SgSinusoidSum walk;
-    start_walk(&walk, series, step);
+    SgSinusoidSum real;
+    SgSinusoidSum imaginary;
+    start_walk(&real, &imaginary, series, step);
     Violation worst = {0.0, -1.0};
     double allowed = 0.0;
     for (int i = 0; (i - 1) * step < SG_PI && allowed < ceiling; i += 2) {
@@ -85,10 +107,12 @@ static Violation worst_violation(const Series *series, const SgLoss *loss) {
             const double cosine = cos(sg_max(i - 0.5, 0.0) * step);
             allowed = SG_MAX_LOOP_GAIN / largest_gain(loss, cosine) - between_checks;
         }
-        const SgPair gains = series->weights[0] + sg_sinusoid_sum_next(&walk);
+        const SgPair re = series->weights[0] + sg_sinusoid_sum_next(&real);
+        const SgPair im = sg_sinusoid_sum_next(&imaginary);
         for (int k = 0; k < 2; k++) {
-            if (fabs(gains[k]) - allowed > worst.excess) {
-                worst = (Violation){(i + k) * step, fabs(gains[k]) - allowed};
+            const double excess = sqrt(re[k] * re[k] + im[k] * im[k]) - allowed;
+            if (excess > worst.excess) {
+                worst = (Violation){(i + k) * step, excess};
             }
         }
     }
@@ -111,14 +135,20 @@ static void add_dip(Series *series, Violation where) {
     }
 }
 
-static void make_passive(Series *series, const SgLoss *loss) {
-    Violation worst = worst_violation(series, loss);
-    for (int i = 0; i < MOST_REPAIRS && worst.excess > 0.0; i++) {
-        add_dip(series, worst);
+static void make_passive(Series *series, const SgPartialGains *spec, const SgLoss *loss) {
+    Violation worst = {0.0, 1.0};
+    for (int repairs = 0; repairs <= MOST_REPAIRS && worst.excess > 0.0; repairs++) {
+        if (repairs > 0) {
+            add_dip(series, worst);
+        }
+        if (spec->causal) {
+            make_causal(series, spec->radians[1]);
+        }
         worst = worst_violation(series, loss);
     }
     for (int m = 0; m < series->count && worst.excess > 0.0; m++) {
         series->weights[m] /= 1.0 + 2.0 * worst.excess;
+        series->odd_weights[m] /= 1.0 + 2.0 * worst.excess;
     }
 }
 
@@ -143,12 +173,14 @@ SgFir sg_partial_loss_design(const SgPartialGains *spec, const SgLoss *loss) {
     if (reach < last || !sg_solve(count, matrix, series.weights)) {
         return (SgFir){0};
     }
-    make_passive(&series, loss);
+    make_passive(&series, spec, loss);
     SgFir fir = {0};
     sg_fir_add(&fir, 0, series.weights[0]);
     for (int m = 1; m < count; m++) {
-        sg_fir_add(&fir, -series.offsets[m], series.weights[m] / 2.0);
-        sg_fir_add(&fir, series.offsets[m], series.weights[m] / 2.0);
+        if (series.odd_weights[m] != series.weights[m]) {
+            sg_fir_add(&fir, -series.offsets[m], (series.weights[m] - series.odd_weights[m]) / 2.0);
+        }
+        sg_fir_add(&fir, series.offsets[m], (series.weights[m] + series.odd_weights[m]) / 2.0);
     }
     return fir;
 }

@@ -6,8 +6,10 @@
  * phase to put the string out of tune. Above the last of those partials its pattern repeats, where
  * the lowpass has far more loss.
  *
- * The older taps alone would give nearly the same gains for half the work. But the phase that comes
- * with them makes the two polarizations beat, and a calibrated guitar less like its recordings. */
+ * A bridge cannot answer a wave before it has come. The causal form moves the newer taps' weights
+ * to the older ones, which keeps the gains and halves the work. The phase that comes with it moves
+ * each partial a little, as a bridge does. One newer tap stays, to hold the first partial in tune.
+ */
 #ifndef SG_PARTIAL_LOSS_H
 #define SG_PARTIAL_LOSS_H
 
@@ -20,7 +22,7 @@ typedef struct {
     int count;                             /* the first is 0 Hz, and the partials follow */
     double radians[SG_MAX_OWN_DECAYS + 1]; /* rising */
     double gains[SG_MAX_OWN_DECAYS + 1];
-
+    bool causal;
 } SgPartialGains;
 
 /* Wherever the gains would take the product with `loss` above 1, it adds loss instead. */

@@ -2,18 +2,27 @@
 #include "dsp/multirate/low_rate_loop.h"
 #include "dsp/string/string_parts.h"
 
-static SgTapDesign next_design(SgString *string) {
-    SgStringControl *control = &string->control;
-    const double hz = sg_string_control_take_design_hz(control);
-    SgTapDesign design;
+/* Brings the kept design up to date. Returns whether that changed it. */
+static bool renew_design(SgString *string) {
+    SgKeptDesign *kept = &string->kept;
+    const double rate = string->control.rate;
+    const double hz = sg_string_control_take_design_hz(&string->control);
+    const bool is_open = string->opening.block > 0;
     string->spec_changed = false;
-    string->opening.fits = string->opening.block > 0 && sg_open_loop_design(string, hz, &design);
-    if (string->opening.fits) {
-        return design;
+    if (!is_open && hz == kept->hz && string->rate_factor == kept->rate_factor &&
+        sg_loop_specs_agree(&string->spec, &kept->spec)) {
+        return false;
     }
-    return string->rate_factor > 1
-               ? sg_low_rate_loop_design(&string->spec, hz, control->rate, string->rate_factor)
-               : sg_loop_design(&string->spec, hz, control->rate);
+    kept->hz = is_open ? 0.0 : hz;
+    kept->spec = string->spec;
+    kept->rate_factor = string->rate_factor;
+    string->opening.fits = is_open && sg_open_loop_design(string, hz, &kept->design);
+    if (!string->opening.fits) {
+        kept->design = string->rate_factor > 1
+                           ? sg_low_rate_loop_design(&string->spec, hz, rate, string->rate_factor)
+                           : sg_loop_design(&string->spec, hz, rate);
+    }
+    return true;
 }
 
 /* Designing waits until sound needs it, so that a note's several settings cost one design. */
@@ -22,9 +31,10 @@ static bool needs_design(const SgString *string) {
 }
 
 void sg_string_keep_design_current(SgString *string) {
-    if (string->tap.fade_left == 0 && string->design_in == 0 && needs_design(string)) {
-        const SgTapDesign design = next_design(string);
-        sg_tap_fade_to(&string->tap, &design, &string->line, string->control.motion.period);
+    if (string->tap.fade_left == 0 && string->design_in == 0 && needs_design(string) &&
+        renew_design(string)) {
+        sg_tap_fade_to(&string->tap, &string->kept.design, &string->line,
+                       string->control.motion.period);
     }
 }
 
@@ -45,26 +55,26 @@ void sg_string_put_off_design(SgString *string) {
     string->design_in = needs_design(string) ? sg_max_int(unheard_samples(string), 1) : 0;
 }
 
-static void settle(SgString *string, const SgTapDesign *design) {
-    sg_tap_fade_to(&string->tap, design, &string->line, string->control.motion.period);
+static void settle(SgString *string) {
+    sg_tap_fade_to(&string->tap, &string->kept.design, &string->line,
+                   string->control.motion.period);
     string->tap.fade_left = 0;
 }
 
 void sg_string_catch_up(SgString *string) {
-    const SgTapDesign design = next_design(string);
-    sg_tap_set(&string->tap, &design);
-    settle(string, &design);
+    settle(string);
     sg_string_set_motion(string, &string->control.motion, string->control.tick_left);
 }
 
 void sg_string_design_new_note(SgString *string) {
     const SgMotion *motion = &string->control.motion;
-    const SgTapDesign design = next_design(string);
+    const SgTapDesign *design = &string->kept.design;
+    renew_design(string);
     string->design_in = 0;
-    sg_tap_set(&string->tap, &design);
-    if (design.delay_samples < unheard_samples(string) + SG_LAGRANGE_TAPS) {
+    sg_tap_set(&string->tap, design);
+    if (design->delay_samples < unheard_samples(string) + SG_LAGRANGE_TAPS) {
         /* Filters with so much lag have had input already, and catch up on it. */
-        settle(string, &design);
+        settle(string);
     }
     sg_string_set_motion(string, motion, string->control.tick_left);
 }

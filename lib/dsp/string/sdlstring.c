@@ -24,6 +24,7 @@ bool sg_string_set_rate(SgString *string, double rate) {
     sg_string_free(string);
     string->line = line;
     string->tail = tail;
+    string->kept.hz = 0.0;
     string->spec_changed = true;
     sg_tap_init(&string->tap, string->kernels, rate, SG_SHORTEST_LOOP_DELAY);
     sg_string_control_set_rate(&string->control, rate);
@@ -71,7 +72,13 @@ void sg_string_set_loop_filter(SgString *string, double g, double a) {
 void sg_string_set_partials(SgString *string, const double *t60_s, int count) {
     SgLoopSpec *spec = change_spec(string);
     spec->partial_count = count;
+    spec->causal = false;
     memcpy(spec->partial_t60_s, t60_s, (size_t)count * sizeof *t60_s);
+}
+
+void sg_string_set_causal_partials(SgString *string, const double *t60_s, int count) {
+    sg_string_set_partials(string, t60_s, count);
+    string->spec.causal = true;
 }
 
 void sg_string_set_stiffness(SgString *string, double stiffness) {

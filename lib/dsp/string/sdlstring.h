@@ -24,6 +24,14 @@ typedef struct {
     double energy; /* that has gone out and not come back */
 } SgOpening;
 
+/* The tap's design and what it was made for: a note that is played again needs no new one. */
+typedef struct {
+    SgTapDesign design;
+    SgLoopSpec spec;
+    double hz; /* 0 if the design serves no other note */
+    int rate_factor;
+} SgKeptDesign;
+
 typedef struct {
     const SgKernels *kernels;
     bool passes_input; /* if not, the output starts with the first trip (1997 paper, Eq. 3) */
@@ -39,6 +47,7 @@ typedef struct {
     float *tail; /* a choked note, fading out beside the loop */
     SgLoopSpec spec;
     SgOpening opening;
+    SgKeptDesign kept;
     int rate_factor; /* 1, or 2 or 4 for a loop of the multirate guitar */
 } SgString;
 
@@ -53,6 +62,9 @@ void sg_string_set_decay(SgString *string, SgDecay decay);
 void sg_string_set_loop_filter(SgString *string, double g, double a);
 /* Decay times for up to SG_MAX_OWN_DECAYS partials, until one of the two above is next called. */
 void sg_string_set_partials(SgString *string, const double *t60_s, int count);
+/* The same in the causal form of partial_loss.h. */
+void sg_string_set_causal_partials(SgString *string, const double *t60_s, int count);
+
 void sg_string_set_stiffness(SgString *string, double stiffness);
 
 /* Gives the loop the partials that it would have at `factor` times its rate: see low_rate_loop.h.
