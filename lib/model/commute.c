@@ -73,19 +73,23 @@ bool sg_commute_knock(SgSound *knock, const SgBodyFigures *body, double rate) {
     return true;
 }
 
+static double own_db(const SgLevels *levels, int index) {
+    return index < levels->count ? (double)levels->db[index] : -300.0;
+}
+
 /* A recorded pitch has levels of its own. Any other takes the body's colour at its partials. */
 static double level_db(const SgModel *model, int pitch, const SgNoteValues *note, int index,
                        double hz) {
     const SgLevels *own = &model->levels[pitch];
     if (own->count > 0) {
-        return index < own->count ? (double)own->db[index] : -300.0;
+        return own_db(own, index);
     }
     return (double)model->body.colour_db[sg_body_cell(hz)] +
            sg_note_get(note, SG_KEY_TILT) * sg_tilt_axis(hz);
 }
 
 static void add_partials(SgSound *table, const SgModel *model, int pitch, const SgNoteValues *note,
-                         const SgTapDesign *design) {
+                         const SgTapDesign *design, const SgSofterPluck *softer) {
     Sinusoid partials[SG_MAX_LEVELS];
     double trips[SG_MAX_LEVELS];
     double power = 1e-60;
@@ -105,18 +109,23 @@ static void add_partials(SgSound *table, const SgModel *model, int pitch, const 
         partial = sg_loop_next_partial(design, count + 2, partial);
     }
     for (int i = 0; i < count; i++) {
+        if (softer && softer->levels.count > 0) {
+            partials[i].amplitude = sg_db_to_gain(own_db(&softer->levels, i));
+        }
         partials[i].amplitude *= SG_COMPUTED_AMPLITUDE / sqrt(power);
         add_sinusoid(table, partials[i], trips[i]);
     }
 }
 
-bool sg_commute_table(SgSound *table, const SgModel *model, int pitch, const SgSound *knock) {
+static bool commute(SgSound *table, const SgModel *model, int pitch, const SgSofterPluck *softer,
+                    const SgSound *knock) {
     const SgNoteValues note = sg_model_note(model, sg_first_position(&model->neck, pitch));
     const SgLoopSpec loop = sg_note_loop(&note, SG_HORIZONTAL);
     const double hz =
         sg_clamp(sg_pitch_to_hz(pitch), SG_LOWEST_HZ, knock->rate / SG_SHORTEST_PERIOD);
     const SgTapDesign design = sg_loop_design(&loop, hz, knock->rate);
-    const float knock_gain = (float)sg_db_to_gain(sg_note_get(&note, SG_KEY_KNOCK));
+    const float knock_gain =
+        (float)sg_db_to_gain(softer ? softer->knock_db : sg_note_get(&note, SG_KEY_KNOCK));
     if (!new_table(table, knock->rate)) {
         return false;
     }
@@ -127,6 +136,15 @@ bool sg_commute_table(SgSound *table, const SgModel *model, int pitch, const SgS
         sg_sound_free(table);
         return false;
     }
-    add_partials(table, model, pitch, &note, &design);
+    add_partials(table, model, pitch, &note, &design, softer);
     return true;
+}
+
+bool sg_commute_table(SgSound *table, const SgModel *model, int pitch, const SgSound *knock) {
+    return commute(table, model, pitch, NULL, knock);
+}
+
+bool sg_commute_softer_table(SgSound *table, const SgModel *model, const SgSofterPluck *pluck,
+                             const SgSound *knock) {
+    return commute(table, model, pluck->pitch, pluck, knock);
 }

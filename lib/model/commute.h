@@ -18,7 +18,10 @@ bool sg_commute_knock(SgSound *knock, const SgBodyFigures *body, double rate);
 /* At the knock's rate. */
 bool sg_commute_table(SgSound *table, const SgModel *model, int pitch, const SgSound *knock);
 
-/* The root of the sum of the partials' squared amplitudes, in any table. */
+bool sg_commute_softer_table(SgSound *table, const SgModel *model, const SgSofterPluck *pluck,
+                             const SgSound *knock);
+
+/* The root of the sum of the partials' squared amplitudes, in any table of a hardest pluck. */
 #define SG_COMPUTED_AMPLITUDE 0.4
 
 #endif

@@ -85,30 +85,6 @@ int sg_model_string_count(const SgModel *model) {
     return count;
 }
 
-SgFilePath sg_model_table_path(const SgModel *model, int table, bool of_body) {
-    const SgTableFiles *files = &model->tables[table];
-    const char *name = of_body ? files->body : files->string;
-    const int pitch = sg_model_computed_pitch(model, table);
-    if (pitch >= 0 && !of_body) {
-        return sg_path("%s/computed table %d", model->folders[0].text, pitch);
-    }
-    return *name ? sg_path("%s/%s", model->folders[files->folder].text, name) : sg_path("%s", "");
-}
-
-static int nearest_computed(const SgModel *model, int pitch) {
-    return (int)sg_clamp(pitch, model->lowest_computed,
-                         model->lowest_computed + model->computed_count - 1);
-}
-
-int sg_model_computed_table(const SgModel *model, int pitch) {
-    return SG_MAX_TABLES - 1 - (nearest_computed(model, pitch) - model->lowest_computed);
-}
-
-int sg_model_computed_pitch(const SgModel *model, int table) {
-    const int step = SG_MAX_TABLES - 1 - table;
-    return step < model->computed_count ? model->lowest_computed + step : -1;
-}
-
 SgPlace sg_first_position(const SgNeck *neck, int pitch) {
     int best = sg_neck_lowest_string(neck);
     for (int string = 0; string < neck->strings; string++) {
@@ -154,7 +130,8 @@ static void overlay(SgNoteValues *note, const SgNoteValues *own) {
 /* A model of tables has to borrow one for a pitch that has none. */
 static const SgNoteValues *values_of_pitch(const SgModel *model, int pitch) {
     if (model->computed_count > 0) {
-        return &model->pitches[nearest_computed(model, pitch)];
+        return &model->pitches[sg_model_computed_pitch(model,
+                                                       sg_model_computed_table(model, pitch))];
     }
     for (int step = 0; step < 2 * SG_PITCHES && model->excitation == SG_EXCITE_TABLE; step++) {
         const int near = pitch + (step % 2 ? -(step + 1) / 2 : step / 2);

@@ -56,6 +56,7 @@ extern const char *const sg_guitar_type_names[SG_GUITAR_TYPES];
 
 enum { SG_CURVE_TERMS = 4, SG_PITCHES = 128, SG_MAX_TABLES = 240, SG_TABLE_NAME_SIZE = 64 };
 enum { SG_MOST_MODEL_FOLDERS = 5, SG_MAX_LEVELS = 128, SG_MOST_COMPUTED = 100 };
+enum { SG_MOST_SOFTER = SG_MAX_TABLES - SG_MOST_COMPUTED };
 /* From the bridge pickup alone at 1 to the neck pickup alone at 5. */
 enum { SG_SWITCH_POSITIONS = 5 };
 
@@ -81,6 +82,14 @@ typedef struct {
     int count;
     float db[SG_MAX_LEVELS];
 } SgLevels;
+
+/* What a pluck at a lower velocity has before the pluck-shaping filter. No filter tells in which
+ * partials it differs from the hardest, or how much less it knocks. */
+typedef struct {
+    int pitch, velocity;
+    double knock_db;
+    SgLevels levels; /* on the scale of the hardest pluck's, which serve if there are none */
+} SgSofterPluck;
 
 /* A name may be empty. */
 typedef struct {
@@ -123,6 +132,8 @@ typedef struct {
     SgBodyFigures body;
     int lowest_computed, computed_count; /* the pitches whose tables are computed: see commute.h */
     SgLevels levels[SG_PITCHES];
+    SgSofterPluck softer[SG_MOST_SOFTER];
+    int softer_count;
     SgFretCurve curves[SG_MAX_STRINGS][SG_KEYS];
     SgNoteValues notes[SG_MAX_STRINGS][SG_MAX_FRET + 1];
     SgNoteValues pitches[SG_PITCHES];
@@ -142,10 +153,22 @@ int sg_model_string_count(const SgModel *model);
  * has a name in the model's folder that no file is expected to have. */
 SgFilePath sg_model_table_path(const SgModel *model, int table, bool of_body);
 
-/* Computed tables take the last numbers. A pitch beyond them borrows the nearest. */
+/* Computed tables take the last numbers, and the softer plucks' those before. A pitch beyond them
+ * borrows the nearest. */
 int sg_model_computed_table(const SgModel *model, int pitch);
 /* The pitch that a table is computed for, or -1. */
 int sg_model_computed_pitch(const SgModel *model, int table);
+/* The softer pluck that a table is computed for, or NULL. */
+const SgSofterPluck *sg_model_softer_pluck(const SgModel *model, int table);
+
+/* A pluck between two recorded velocities is a mix of their tables, whose phases agree. */
+typedef struct {
+    int table, harder_table;
+    double harder_share;
+} SgTableMix;
+
+/* `table` is the note's own, which stands for velocity 127. */
+SgTableMix sg_model_table_mix(const SgModel *model, int table, double velocity);
 
 /* The place with the lowest fret. A pitch below every string is on the lowest, tuned down. */
 SgPlace sg_first_position(const SgNeck *neck, int pitch);

@@ -29,6 +29,7 @@ typedef enum {
     FROM,
     COMPUTED,
     LEVELS,
+    SOFTER,
     COLOUR,
     LOADING,
     KNOCK,
@@ -36,9 +37,10 @@ typedef enum {
 } Statement;
 
 static const char *const STATEMENT_NAMES[STATEMENTS] = {
-    "type",   "tuning", "frets", "excitation", "level",  "coupling", "loop-rate", "scale", "pickup",
-    "mode",   "string", "note",  "pitch",      "table",  "shelf",    "switch",    "shape", "short",
-    "course", "adjust", "from",  "computed",   "levels", "colour",   "loading",   "knock"};
+    "type",     "tuning", "frets",  "excitation", "level",   "coupling", "loop-rate",
+    "scale",    "pickup", "mode",   "string",     "note",    "pitch",    "table",
+    "shelf",    "switch", "shape",  "short",      "course",  "adjust",   "from",
+    "computed", "levels", "softer", "colour",     "loading", "knock"};
 
 static const double LARGEST_TERM = 1e6;
 static const double LARGEST_DB = 200.0;
@@ -211,6 +213,27 @@ static void read_levels(SgReader *reader, SgModel *model) {
     levels->count = read_list(reader, "the level", LARGEST_DB, levels->db, SG_MAX_LEVELS);
 }
 
+static void read_softer(SgReader *reader, SgModel *model) {
+    SgSofterPluck pluck = {sg_reader_whole(reader, "the pitch", 0, SG_PITCHES - 1)};
+    pluck.velocity = sg_reader_whole(reader, "the velocity", 1, 126);
+    pluck.knock_db = read_value(reader, SG_KEY_KNOCK);
+    if (sg_reader_has_number(reader)) {
+        pluck.levels.count =
+            read_list(reader, "the level", LARGEST_DB, pluck.levels.db, SG_MAX_LEVELS);
+    }
+    int i = 0;
+    while (i < model->softer_count &&
+           (model->softer[i].pitch != pluck.pitch || model->softer[i].velocity != pluck.velocity)) {
+        i++;
+    }
+    if (i == SG_MOST_SOFTER) {
+        sg_reader_fail(reader, "more than %d softer plucks", SG_MOST_SOFTER);
+        return;
+    }
+    model->softer[i] = pluck;
+    model->softer_count = sg_max_int(model->softer_count, i + 1);
+}
+
 static void read_cells(SgReader *reader, const char *what, double limit, float *cells) {
     const int first = sg_reader_whole(reader, "the cell", 0, SG_BODY_CELLS - 1);
     read_list(reader, what, limit, cells + first, SG_BODY_CELLS - first);
@@ -369,6 +392,9 @@ static void read_statement(Source *source) {
     case LEVELS:
         read_levels(reader, model);
         break;
+    case SOFTER:
+        read_softer(reader, model);
+        break;
     case COLOUR:
         read_cells(reader, "the level", LARGEST_DB, model->body.colour_db);
         break;
@@ -388,7 +414,7 @@ static bool check_table_numbers(const SgModel *model, const char *name, SgError 
     for (int table = 0; table < SG_MAX_TABLES; table++) {
         if (model->tables[table].string[0] != '\0' && sg_model_computed_pitch(model, table) >= 0) {
             return SG_FAIL(error, "%s: table %d names a file, but the last %d tables are computed",
-                           name, table, model->computed_count);
+                           name, table, model->computed_count + model->softer_count);
         }
     }
     for (int string = 0; string < model->neck.strings && model->excitation == SG_EXCITE_TABLE;
@@ -446,7 +472,8 @@ static bool read_folder(SgModel *model, const char *folder, const char *shipped,
 bool sg_model_read(SgModel *model, const char *folder, const char *shipped, SgError *error) {
     sg_model_init(model);
     bool sound = read_folder(model, folder, shipped, 0, error);
-    for (int i = 0; i < 2 * (SG_MAX_TABLES - model->computed_count) && sound; i++) {
+    for (int i = 0; i < 2 * (SG_MAX_TABLES - model->computed_count - model->softer_count) && sound;
+         i++) {
         const SgFilePath path = sg_model_table_path(model, i / 2, i % 2);
         sound = !*path.text || sg_sound_check(path.text, error);
     }

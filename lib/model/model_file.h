@@ -7,7 +7,7 @@
 
 #define SG_MODEL_FILE "model.txt"
 #define SG_MODEL_FORMAT "sdlguitar-model"
-enum { SG_MODEL_VERSION = 2 };
+enum { SG_MODEL_VERSION = 3 };
 
 /* After a failure `model` holds nothing of use. `name` stands for the text in errors. */
 bool sg_model_parse(SgModel *model, const char *text, const char *name, SgError *error);

@@ -50,8 +50,8 @@ static void put_parts(FILE *file, const SgModel *model) {
 }
 
 /* Rounded to hundredths, and in lines that Pd's [text] shows whole. */
-static void put_list(FILE *file, const char *name, int number, const float *values, int count) {
-    (void)fprintf(file, "%s %d", name, number);
+static void put_list(FILE *file, const char *start, const float *values, int count) {
+    (void)fputs(start, file);
     for (int i = 0; i < count; i++) {
         (void)fputs(i > 0 && i % LIST_LINE == 0 ? "\n   " : "", file);
         put_number(file, round(100.0 * (double)values[i]) / 100.0);
@@ -62,21 +62,28 @@ static void put_list(FILE *file, const char *name, int number, const float *valu
 static void put_figures(FILE *file, const SgModel *model) {
     const SgBodyFigures *body = &model->body;
     if (body->loads) {
-        put_list(file, "loading", 0, body->loading, SG_BODY_CELLS);
+        put_list(file, "loading 0", body->loading, SG_BODY_CELLS);
     }
     if (model->computed_count == 0) {
         return;
     }
     PUT(file, "computed", "", model->lowest_computed,
         model->lowest_computed + model->computed_count - 1);
-    put_list(file, "colour", 0, body->colour_db, SG_BODY_CELLS);
+    put_list(file, "colour 0", body->colour_db, SG_BODY_CELLS);
     for (int band = 0; band < SG_KNOCK_BANDS; band++) {
         PUT(file, "knock", "", band, body->knock_db[band], body->knock_t60_s[band]);
     }
     for (int pitch = 0; pitch < SG_PITCHES; pitch++) {
         if (model->levels[pitch].count > 0) {
-            put_list(file, "levels", pitch, model->levels[pitch].db, model->levels[pitch].count);
+            put_list(file, sg_path("levels %d", pitch).text, model->levels[pitch].db,
+                     model->levels[pitch].count);
         }
+    }
+    for (const SgSofterPluck *pluck = model->softer; pluck < model->softer + model->softer_count;
+         pluck++) {
+        put_list(file,
+                 sg_path("softer %d %d %.2f", pluck->pitch, pluck->velocity, pluck->knock_db).text,
+                 pluck->levels.db, pluck->levels.count);
     }
 }
 

@@ -28,6 +28,7 @@ static const double STRAY_BALANCE_OCTAVES = 1.0;
 typedef struct {
     SgNoteValues note;
     SgExcitation excitation;
+    SgTableMix tables;
     bool recorded; /* from a table that has a plucking point in it */
     double force, darkness, position, angle_degrees;
 } Pluck;
@@ -108,6 +109,10 @@ static Pluck plan_pluck(SgVoicing *voicing, int string, const SgNoteValues *note
     pluck.recorded =
         pluck.excitation == SG_EXCITE_TABLE &&
         sg_model_computed_pitch(model, (int)sg_note_get(&pluck.note, SG_KEY_TABLE)) < 0;
+    if (pluck.excitation == SG_EXCITE_TABLE) {
+        pluck.tables =
+            sg_model_table_mix(model, (int)sg_note_get(&pluck.note, SG_KEY_TABLE), 127.0 * force);
+    }
     pluck.darkness = darkness_of(model, state, &pluck);
     stray(&pluck, state->may_stray || voicing->strays_at_once ? voicing->variation : 0.0,
           &state->random);
@@ -157,7 +162,7 @@ static void choose_pulse(SgVoicing *voicing, int string, const Pluck *pluck) {
     TO_PLUCK(voicing, string, "exciter", SG_WORD("freq"),
              SG_NUMBER(sg_voicing_hz(voicing, string)));
     if (pluck->excitation == SG_EXCITE_TABLE) {
-        TO_PLUCK(voicing, string, "exciter", SG_WORD("table"), SG_VALUE(note, SG_KEY_TABLE));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("table"), SG_NUMBER(pluck->tables.table));
         TO_PLUCK(voicing, string, "exciter", SG_WORD("speed"),
                  SG_NUMBER(sg_voicing_value(voicing, string, SG_STRING_FREQCOR)));
         return;
@@ -192,7 +197,13 @@ static void excite(SgVoicing *voicing, int string, const Pluck *pluck) {
                  SG_NUMBER(sg_min(2.0 * gain * sg_scrape_gain(angle), 1.0)),
                  SG_NUMBER(TABLE_SCRAPE_MS));
     }
-    TO_PLUCK(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain));
+    const double harder = pluck->tables.harder_share;
+    TO_PLUCK(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain * (1.0 - harder)));
+    if (harder > 0.0) {
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("table"),
+                 SG_NUMBER(pluck->tables.harder_table));
+        TO_PLUCK(voicing, string, "exciter", SG_WORD("pluck"), SG_NUMBER(gain * harder));
+    }
 }
 
 static void excite_body(SgVoicing *voicing, int string, const Pluck *pluck) {

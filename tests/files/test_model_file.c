@@ -59,7 +59,7 @@ TEST(any_editor_may_have_saved_it) {
 
 TEST(errors_name_the_line_and_the_cause) {
     static const char *const cases[][2] = {
-        {"type acoustic;", "line 1: expected the file to start with 'sdlguitar-model 2;'"},
+        {"type acoustic;", "line 1: expected the file to start with 'sdlguitar-model 3;'"},
         {"sdlguitar-model 99;", "sdlguitar-model version 99"},
         {"sdlguitar-model 1;\nlevel 0,5;",
          "line 2: expected a number for the level, but found '0,5'"},

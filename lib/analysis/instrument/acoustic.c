@@ -4,6 +4,7 @@
 
 #include "analysis/corpus/articulation.h"
 #include "analysis/instrument/factors.h"
+#include "analysis/instrument/softer.h"
 #include "analysis/instrument/trends.h"
 #include "analysis/note/excitation.h"
 #include "analysis/tools/parallel.h"
@@ -186,6 +187,8 @@ SgInstrument *sg_calibrate_acoustic(const SgCorpus *corpus, bool with_tables) {
     even_pitches(instrument);
     if (with_tables) {
         add_tables(c);
+    } else {
+        sg_fit_softer_plucks(model, &c->body, corpus);
     }
     lend_to_first_positions(c);
     sg_instrument_set_level(instrument);

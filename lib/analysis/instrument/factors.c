@@ -1,13 +1,10 @@
 #include "analysis/instrument/factors.h"
 
-#include "analysis/instrument/colour.h"
-#include "analysis/instrument/knock.h"
 #include "analysis/instrument/pluck_spectrum.h"
+#include "analysis/instrument/unplucking.h"
 #include "analysis/tools/parallel.h"
 #include "analysis/tools/statistics.h"
 #include "model/commute.h"
-
-enum { COMB_SIZE = 16384 };
 
 /* A finger is no point, so its notches have a floor, and the high ones are shallow. A deeper comb
  * could not be taken out of a recording without leaving peaks. */
@@ -15,7 +12,6 @@ static const double COMB_GAIN = 0.85;
 static const double COMB_PARTIALS = 14.0;
 /* The usual note's, which leaves room for those that move the body more. */
 static const double USUAL_BODY_GAIN = 0.25;
-static const double LOWEST_LEVEL_DB = -120.0;
 
 typedef double ModeShares[SG_BODY_MODES];
 
@@ -37,69 +33,26 @@ typedef struct {
 static void fit_string(SgJobs *jobs, int index) {
     const Factoring *f = (Factoring *)jobs;
     const SgTake *take = f->takes[index];
-    f->partials[index].lines = &take->tone.lifelike_lines;
+
     f->partials[index].plain = sg_fit_note(&f->notes[index], take).decay;
     f->loops[index] = sg_fit_loop(&take->tone.lifelike_lines, SG_MAX_OWN_DECAYS);
     sg_pluck_spectrum(&f->spectra[index], take->place, &take->tone.lifelike_lines,
                       &f->loops[index]);
 }
 
-static SgSpectrum comb_spectrum(const SgModel *model, const SgFittedNote *note) {
-    SgNoteValues values = sg_model_curves(model, note->place.string, note->place.fret);
-    sg_note_set(&values, SG_KEY_POSITION, sg_note_get(&note->values, SG_KEY_POSITION));
-    sg_note_set(&values, SG_KEY_STIFFNESS, sg_note_get(&note->values, SG_KEY_STIFFNESS));
-    SgSound impulse = sg_sound_new(COMB_SIZE);
-    impulse.samples[0] = 1.0F;
-    sg_apply_comb(&impulse, sg_note_comb(&values, note->place));
-    const SgSpectrum spectrum = sg_spectrum(impulse.samples, COMB_SIZE, COMB_SIZE);
-    sg_sound_free(&impulse);
-    return spectrum;
-}
-
-/* Their levels come out against all of them together, whose amplitude is returned. */
-static double see_partials(SgSeenPartials *seen, const SgLoopSpec *loop, double hz,
-                           const SgSpectrum *comb) {
-    SgLoopPartial partials[SG_MAX_PARTIALS];
-    double power = 1e-60;
-    seen->count = sg_loop_partials(loop, hz, seen->lines, partials);
-    for (int i = 0; i < seen->count; i++) {
-        seen->hz[i] = sg_partial_hz(&partials[i]);
-        const int bin = (int)sg_clamp(round(seen->hz[i] / sg_bin_hz(comb)), 0.0, COMB_SIZE / 2.0);
-        seen->db[i] = sg_starting_db(seen->lines, &partials[i], hz) -
-                      sg_power_db(sg_bin_power(comb->bins[bin]));
-        power += pow(10.0, seen->db[i] / 10.0);
-    }
-    for (int i = 0; i < seen->count; i++) {
-        seen->db[i] = sg_max(seen->db[i] - sg_power_db(power), LOWEST_LEVEL_DB);
-    }
-    return sqrt(power);
-}
-
 static void take_out_pluck(SgJobs *jobs, int index) {
     const Factoring *f = (Factoring *)jobs;
     const SgTake *take = f->takes[index];
-    SgSpectrum comb = comb_spectrum(f->model, &f->notes[index]);
-    const double amplitude = see_partials(&f->partials[index], &f->loops[index],
-                                          sg_pitch_to_hz(take->place.pitch), &comb);
-
-    SgSound excitation = sg_body_excitation(f->body, &take->tone);
-    SgSound residual =
-        sg_resonate(f->body->modes, f->body->count, &excitation, sg_samples(SG_COMPUTED_TABLE_S));
-    for (int n = 0; n < residual.length; n++) {
-        const float rest = n < take->tone.sound.length
-                               ? take->tone.sound.samples[n] - take->tone.sinusoidal.samples[n]
-                               : 0.0F;
-        residual.samples[n] = (rest - residual.samples[n]) / (float)amplitude;
-    }
-    f->knocks[index] = sg_see_knock(&residual, &comb);
+    SgSpectrum comb = sg_pluck_filters(f->model, &f->notes[index].values, take->place, 0.0);
+    const double amplitude = sg_take_out_pluck(take, f->body, &f->loops[index], &comb,
+                                               &f->partials[index], &f->knocks[index]);
 
     sg_body_shares(f->body, &take->tone, &f->body_answer, f->mode_shares[index]);
     for (int i = 0; i < f->body->count; i++) {
         f->mode_shares[index][i] *=
             SG_COMPUTED_AMPLITUDE * (1.0 + take->tone.lifelike_course.balance) / amplitude;
     }
-    sg_sound_free(&residual);
-    sg_sound_free(&excitation);
+
     sg_spectrum_free(&comb);
 }
 
@@ -135,10 +88,7 @@ static void keep_own_values(const Factoring *f) {
         sg_note_set_loop(own, &f->loops[i], &f->takes[i]->tone.lifelike_course);
         sg_note_set(own, SG_KEY_POSITION, sg_note_get(fitted, SG_KEY_POSITION));
         if (levels->count == 0) {
-            levels->count = f->partials[i].count;
-            for (int k = 0; k < levels->count; k++) {
-                levels->db[k] = (float)f->partials[i].db[k];
-            }
+            *levels = sg_levels_of(&f->partials[i]);
             sg_note_set(&f->model->pitches[place.pitch], SG_KEY_KNOCK, f->knocks[i].own_db);
             sg_note_set(&f->model->pitches[place.pitch], SG_KEY_BODY_GAIN,
                         sg_note_get(fitted, SG_KEY_BODY_GAIN));

@@ -49,25 +49,29 @@ static double typical_db(const SgSeenKnock *notes, int count, int band, bool lat
     return median;
 }
 
+double sg_knock_above_db(const SgBodyFigures *body, const SgSeenKnock *note) {
+    double above[SG_KNOCK_BANDS];
+    for (int band = 0; band < SG_KNOCK_BANDS; band++) {
+        above[band] = note->early_db[band] - (double)body->knock_db[band] +
+                      60.0 * EARLY.middle_s / (double)body->knock_t60_s[band];
+    }
+    return sg_median(above, SG_KNOCK_BANDS);
+}
+
 void sg_fit_knock(SgBodyFigures *body, SgSeenKnock *notes, int count) {
     for (int round = 0; round < ROUNDS; round++) {
-        double early_db[SG_KNOCK_BANDS];
         for (int band = 0; band < SG_KNOCK_BANDS; band++) {
-            early_db[band] = typical_db(notes, count, band, false);
-            const double fall_db = early_db[band] - typical_db(notes, count, band, true);
+            const double early_db = typical_db(notes, count, band, false);
+            const double fall_db = early_db - typical_db(notes, count, band, true);
             const double t60_s =
                 sg_clamp(60.0 * (LATE.middle_s - EARLY.middle_s) / sg_max(fall_db, 1.0),
                          T60_RANGE_S[0], T60_RANGE_S[1]);
             body->knock_t60_s[band] = (float)t60_s;
             body->knock_db[band] =
-                (float)sg_clamp(early_db[band] + 60.0 * EARLY.middle_s / t60_s, -200.0, 0.0);
+                (float)sg_clamp(early_db + 60.0 * EARLY.middle_s / t60_s, -200.0, 0.0);
         }
         for (SgSeenKnock *note = notes; note < notes + count; note++) {
-            double above[SG_KNOCK_BANDS];
-            for (int band = 0; band < SG_KNOCK_BANDS; band++) {
-                above[band] = note->early_db[band] - early_db[band];
-            }
-            note->own_db = sg_median(above, SG_KNOCK_BANDS);
+            note->own_db = sg_knock_above_db(body, note);
         }
     }
 }

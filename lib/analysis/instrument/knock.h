@@ -15,5 +15,7 @@ typedef struct {
  * taken out. */
 SgSeenKnock sg_see_knock(const SgSound *residual, const SgSpectrum *comb);
 void sg_fit_knock(SgBodyFigures *body, SgSeenKnock *notes, int count);
+/* How far one note's knock lies above the body's. */
+double sg_knock_above_db(const SgBodyFigures *body, const SgSeenKnock *note);
 
 #endif
