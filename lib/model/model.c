@@ -17,6 +17,7 @@ const SgKeyInfo sg_keys[SG_KEYS] = {
     [SG_KEY_BALANCE] = {"balance", -1.0, 1.0, 0.1},
     [SG_KEY_VERTICAL_DECAY] = {"vertical-decay", 0.05, 20.0, 1.0},
     [SG_KEY_VERTICAL_PARTIALS] = {"vertical-partials", 0.0, SG_MAX_OWN_DECAYS, 8.0},
+    [SG_KEY_CAUSAL] = {"causal", 0.0, 1.0, 0.0},
     [SG_KEY_POSITION] = {"position", 0.0, 1.0, 0.0},
     [SG_KEY_COMB_GAIN] = {"comb-gain", 0.0, 1.0, 1.0},
     [SG_KEY_COMB_PARTIALS] = {"comb-partials", 0.0, 1000.0, 0.0},
@@ -222,7 +223,8 @@ SgLoopSpec sg_note_loop(const SgNoteValues *note, SgPolarization polarization) {
         .partial_count =
             polarization == SG_VERTICAL
                 ? sg_min_int(note->partial_count, (int)sg_note_get(note, SG_KEY_VERTICAL_PARTIALS))
-                : note->partial_count};
+                : note->partial_count,
+        .causal = polarization == SG_HORIZONTAL && sg_note_get(note, SG_KEY_CAUSAL) != 0.0};
     for (int i = 0; i < spec.partial_count; i++) {
         spec.partial_t60_s[i] = decay_time(scale * (double)note->partial_t60_s[i]);
     }

@@ -10,7 +10,8 @@ const SgKeyInfo *sg_parameter_info(int parameter) {
 }
 
 bool sg_parameter_is_playable(int parameter) {
-    return parameter != SG_KEY_TABLE && parameter != SG_KEY_TILT && parameter != SG_KEY_KNOCK;
+    return parameter != SG_KEY_TABLE && parameter != SG_KEY_TILT && parameter != SG_KEY_KNOCK &&
+           parameter != SG_KEY_CAUSAL;
 }
 
 int sg_parameter_named(const char *name) {

@@ -104,7 +104,8 @@ static void tune_loop(SgVoicing *voicing, int string, SgPolarization polarizatio
             SG_NUMBER(spec.decay.high_t60_s), SG_NUMBER(spec.decay.high_hz));
     if (spec.partial_count > 0) {
         SgAtom atoms[4 + SG_MAX_OWN_DECAYS] = {SG_WORD("loops"), SG_NUMBER(string + 1),
-                                               SG_WORD(loop), SG_WORD("partials")};
+                                               SG_WORD(loop),
+                                               SG_WORD(spec.causal ? "causal" : "partials")};
         for (int i = 0; i < spec.partial_count; i++) {
             atoms[4 + i] = SG_NUMBER(spec.partial_t60_s[i]);
         }

@@ -105,6 +105,7 @@ static void use_table(Calibration *c, int index, double *gain, double *body_gain
     const double wanted = sg_instrument_loudness(instrument, place);
     sg_note_set_loop(own, &c->loops[index], &c->takes[index]->tone.course);
 
+    sg_note_set(own, SG_KEY_CAUSAL, 0.0); /* as the loop that the table was made for */
     sg_note_set(own, SG_KEY_TABLE, index);
     sg_note_set(own, SG_KEY_POSITION, 0.0);
     sg_note_set(own, SG_KEY_GAIN, 1.0);

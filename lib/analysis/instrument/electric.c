@@ -10,6 +10,9 @@ enum { OWN_PARTIALS = 8 };
 
 static const double COUPLING = 5e-5;
 
+/* A smaller glide cannot be heard, and would keep the loop from resting for seconds. */
+static const double LEAST_GLIDE_SEMITONES = 0.02;
+
 typedef struct {
     SgJobs jobs;
     const SgTake **takes;
@@ -26,7 +29,8 @@ static void fit_take(SgJobs *jobs, int index) {
     c->seen[index].lines = &take->tone.lifelike_lines;
     c->seen[index].plain = sg_fit_note(&c->notes[index], take).decay;
     c->loops[index] = sg_fit_loop(&take->tone.lifelike_lines, OWN_PARTIALS);
-    sg_note_set(values, SG_KEY_GLIDE, take->tone.glide.semitones);
+    const double glide = take->tone.glide.semitones;
+    sg_note_set(values, SG_KEY_GLIDE, glide < LEAST_GLIDE_SEMITONES ? 0.0 : glide);
     sg_note_set(values, SG_KEY_GLIDE_MS, 1e3 * take->tone.glide.time_constant_s);
     sg_pluck_spectrum(&c->spectra[index], take->place, &take->tone.lifelike_lines,
                       &c->loops[index]);
@@ -136,6 +140,7 @@ SgInstrument *sg_calibrate_electric(const SgCorpus *corpus) {
     sg_fit_strings(model, c.notes, count);
     /* A solid body loads the string little, and the weak polarization can do without. */
     sg_set_constant(model, SG_KEY_VERTICAL_PARTIALS, 0.0);
+    sg_set_constant(model, SG_KEY_CAUSAL, 1.0);
     sg_fit_loading(&model->body, c.seen, count);
     for (int i = 0; i < count; i++) {
         sg_note_set_loop(&c.notes[i].values, &c.loops[i], &c.takes[i]->tone.lifelike_course);

@@ -104,6 +104,7 @@ static void fit_strings_and_hand(Factoring *f) {
         sg_note_set(&f->notes[i].values, SG_KEY_POSITION, f->spectra[i].pluck_mm / SG_SCALE_MM);
     }
     sg_fit_strings(f->model, f->notes, f->count);
+    sg_set_constant(f->model, SG_KEY_CAUSAL, 1.0);
     sg_set_constant(f->model, SG_KEY_COMB_GAIN, COMB_GAIN);
     sg_set_constant(f->model, SG_KEY_COMB_PARTIALS, COMB_PARTIALS);
 }
