@@ -17,6 +17,8 @@ static const double ANOTHER_DYNAMIC_DB = 4.0;
 /* The label p is played at velocity 32, and a set's loudest at 127. */
 static const double PIANO = 0.38;
 static const double PIANO_SOFTNESS = 0.75;
+/* A take nearer than this to its loudest says little about the softest pluck. */
+static const double CLEARLY_SOFTER = 0.3;
 
 /* For a set with one dynamic: the fit to the archtop of Karoryfer's Shinyguitar (CC0). */
 static const SgPluckShape BORROWED_SHAPE = {{2514.0, 0.305}, {251.0, 0.526}};
@@ -91,14 +93,13 @@ void sg_find_articulations(SgCorpus *corpus) {
     }
 }
 
-/* How far a take lies from its loudest towards the softest pluck there is; 0 if it is no softer. */
-static double softness(const SgTake *take) {
+double sg_take_softness(const SgTake *take) {
     const double dynamic = take->source->label.dynamic;
     const double loudest = take->loudest->source->label.dynamic;
     const double fall = loudness_db(take->loudest) - loudness_db(take);
     if (dynamic > 0.0 && loudest > 0.0) {
         const double share = (loudest - dynamic) / sg_max(loudest - PIANO, PIANO);
-        return dynamic < 0.75 * loudest ? sg_min(PIANO_SOFTNESS * share, 1.0) : 0.0;
+        return sg_clamp(PIANO_SOFTNESS * share, 0.0, 1.0);
     }
     return fall > ANOTHER_DYNAMIC_DB ? sg_clamp(fall / DYNAMIC_RANGE_DB, 0.4, 0.9) : 0.0;
 }
@@ -153,10 +154,10 @@ void sg_fit_articulations(SgModel *model, const SgCorpus *corpus) {
     SgTonePair *tones = SG_NEW(SgTonePair, corpus->count);
     int pairs = 0;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
-        if (!take->muted && softness(take) > 0.0) {
+        if (!take->muted && sg_take_softness(take) > CLEARLY_SOFTER) {
             const SgPluckShape shape = sg_fit_pluck_shape(&take->loudest->tone, &take->tone);
-            tones[pairs] = (SgTonePair){&take->loudest->tone, &take->tone, softness(take)};
-            shapes[pairs++] = sg_pluck_shape_part(&shape, 1.0 / softness(take));
+            tones[pairs] = (SgTonePair){&take->loudest->tone, &take->tone, sg_take_softness(take)};
+            shapes[pairs++] = sg_pluck_shape_part(&shape, 1.0 / sg_take_softness(take));
         }
     }
     const SgPluckShape typical = sg_typical_pluck_shape(shapes, pairs);

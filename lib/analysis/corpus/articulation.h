@@ -8,5 +8,7 @@
 void sg_find_articulations(SgCorpus *corpus);
 /* Fits the model's soft and muted shapes and its muted decay, where there are takes to compare. */
 void sg_fit_articulations(SgModel *model, const SgCorpus *corpus);
+/* How far an unmuted take lies from its loudest towards the softest pluck there is: 0 to 1. */
+double sg_take_softness(const SgTake *take);
 
 #endif
