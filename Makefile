@@ -25,7 +25,7 @@ packages = sndfile samplerate kissfft-float cminpack lapacke expat minizip zlib 
 ifneq ($(MAKECMDGOALS),clean)
   system_includes := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(packages)))
   # Every binary is offered all of them, and the linker keeps those that it uses.
-  all_libs := $(link_flags) $(call package_flags,--libs,$(packages)) -pthread -lm
+  all_libs := $(link_flags) $(call package_flags,--libs,$(packages)) $(system_libs) -pthread -lm
 endif
 
 # These come after CFLAGS, which may be a packager's. The code needs NaN and rounding to be real.
@@ -107,4 +107,5 @@ clean:
 	rm -rf $(BUILD)
 
 include models/models.mk bench/bench.mk tests/tests.mk tests/fuzz/fuzz.mk
+-include tests/hosts/hosts.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/lib/*/*/*.d)

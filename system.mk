@@ -37,6 +37,7 @@ else
   extension_32 = pd_linux
   extension_64 = linux-$(processor)-64.so
   link_flags = -Wl,--as-needed
+  system_libs = -ldl
   user_folder = $(HOME)/.local/lib/pd/extra
 endif
 

@@ -13,6 +13,10 @@ char *sg_environment(const char *name);
 /* The absolute path of the running program. */
 bool sg_own_program(SgFilePath *path);
 
+typedef void (*SgFunction)(void);
+/* A function of the running Pd, or NULL if this Pd is too old to have it. */
+SgFunction sg_pd_function(const char *name);
+
 bool sg_is_terminal(FILE *stream);
 /* Stops Windows from changing the line ends in a standard stream. */
 void sg_make_binary(FILE *stream);

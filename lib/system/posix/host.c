@@ -1,5 +1,6 @@
 #include "system/host.h"
 
+#include <dlfcn.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -29,6 +30,15 @@ bool sg_own_program(SgFilePath *path) {
 #else
     return sg_absolute_path("/proc/self/exe", path);
 #endif
+}
+
+SgFunction sg_pd_function(const char *name) {
+    void *program = dlopen(NULL, RTLD_LAZY);
+    const void *address = dlsym(program, name);
+    dlclose(program);
+    SgFunction function = NULL;
+    memcpy(&function, &address, sizeof function);
+    return function;
 }
 
 bool sg_is_terminal(FILE *stream) { return isatty(fileno(stream)); }
