@@ -43,7 +43,8 @@ $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% $(probes) all
 # Checks
 
 all_c_files := $(shell find lib externals cli models bench tests -name '*.c')
-c_files := $(filter-out lib/system/$(other_layer)/%,$(all_c_files))
+# Left to scripts/windows and scripts/hosts, which have their headers.
+c_files := $(filter-out lib/system/$(other_layer)/% $(shell grep -rl z_libpd.h tests --include='*.c'),$(all_c_files))
 h_files := $(shell find lib externals cli models bench tests -name '*.h')
 lint_flags = -DSG_VERSION='"$(version)"' $(includes) -Iexternals $(test_flags) $(required_flags) \
              $(pd_includes)
