@@ -1,8 +1,8 @@
 #include "interrupt.h"
 
-#include <signal.h>
 #include <stdatomic.h>
-#include <stddef.h>
+
+#include "system/host.h"
 
 static atomic_bool noted;
 
@@ -11,12 +11,6 @@ static void note(int number) {
     atomic_store(&noted, true);
 }
 
-void interrupt_watch(void) {
-    const struct sigaction action = {.sa_handler = note};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    sigaction(SIGHUP, &action, NULL);
-    (void)signal(SIGXFSZ, SIG_IGN); /* A write past the size limit then fails like any other. */
-}
+void interrupt_watch(void) { sg_catch_signals(note); }
 
 bool interrupted(void) { return atomic_load(&noted); }

@@ -1,46 +1,52 @@
 #include "locate.h"
 
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "model/model_file.h"
+#include "system/host.h"
+#include "system/process.h"
 
-bool absolute_path(const char *path, SgFilePath *absolute) {
-    char *resolved = realpath(path, NULL);
-    *absolute = sg_path("%s", resolved ? resolved : "");
-    free(resolved);
-    return absolute->text[0] != '\0';
+static bool find_pd_in(const char *folder, SgFilePath *path) {
+    return sg_find_program(sg_path("%s/bin/pd", folder).text, path) ||
+           sg_find_program(sg_path("%s/bin/pd64", folder).text, path);
 }
 
-static bool take_if_program(const char *candidate, SgFilePath *path) {
-    return sg_is_file(candidate) && access(candidate, X_OK) == 0 && absolute_path(candidate, path);
+/* Of the folders in `place` whose names begin with Pd, the last is the newest. */
+static bool find_installed_pd(const char *place, const char *inside, SgFilePath *path) {
+    SgListing listing = sg_list_folder(place);
+    bool found = false;
+    for (int i = listing.count - 1; i >= 0 && !found; i--) {
+        found = strncmp(listing.names[i], "Pd", 2) == 0 &&
+                find_pd_in(sg_path("%s/%s%s", place, listing.names[i], inside).text, path);
+    }
+    sg_listing_free(&listing);
+    return found;
 }
 
-bool locate_program(const char *name, SgFilePath *path) {
-    if (strchr(name, '/')) {
-        return take_if_program(name, path);
+bool locate_pd(const char *name, SgFilePath *path, SgError *error) {
+    if (name) {
+        return sg_find_program(name, path) || SG_FAIL(error, "--pd %s: no such program", name);
     }
-    for (const char *folder = getenv("PATH"); folder && *folder;) {
-        const int length = (int)strcspn(folder, ":");
-        if (take_if_program(sg_path("%.*s/%s", length, folder, name).text, path)) {
-            return true;
-        }
-        folder += length + (folder[length] == ':');
-    }
-    return false;
+    /* Neither Windows's installer nor macOS's application puts Pd on the PATH. */
+    char *programs = sg_environment("ProgramFiles");
+    const bool found = sg_find_program("pd", path) || sg_find_program("puredata", path) ||
+                       sg_find_program("pd64", path) ||
+                       (programs && find_installed_pd(programs, "", path)) ||
+                       find_installed_pd("/Applications", "/Contents/Resources", path);
+    free(programs);
+    return found || SG_FAIL(error, "Pd is not on the PATH; install it, or name it with --pd");
 }
 
 bool locate_library(const char *invoked_as, SgFilePath *folder, SgError *error) {
-    /* From the command's folder: as installed, and as built. */
-    static const char *const places[] = {"../lib/pd-externals/sdlguitar", "../sdlguitar"};
+    /* From the command's folder: as installed, as built, and inside the library. */
+    static const char *const places[] = {"../lib/pd-externals/sdlguitar", "../sdlguitar", ".."};
     SgFilePath self;
-    if (!absolute_path("/proc/self/exe", &self) && !locate_program(invoked_as, &self)) {
+    if (!sg_own_program(&self) && !sg_find_program(invoked_as, &self)) {
         return SG_FAIL(error, "cannot tell where this command is installed");
     }
     const SgFilePath home = sg_path_folder(self.text);
     for (int i = 0; i < SG_COUNT(places); i++) {
-        if (absolute_path(sg_path("%s/%s", home.text, places[i]).text, folder) &&
+        if (sg_absolute_path(sg_path("%s/%s", home.text, places[i]).text, folder) &&
             sg_is_folder(sg_path("%s/render", folder->text).text)) {
             return true;
         }
@@ -54,7 +60,7 @@ bool locate_model(const char *name, const char *library, SgFilePath *folder, SgE
                                  sg_path("%s/models/%s", library, name)};
     for (int i = 0; i < SG_COUNT(places); i++) {
         if (sg_is_file(sg_path("%s/" SG_MODEL_FILE, places[i].text).text) &&
-            absolute_path(places[i].text, folder)) {
+            sg_absolute_path(places[i].text, folder)) {
             return true;
         }
     }

@@ -4,14 +4,14 @@
 
 #include "commands.h"
 #include "interrupt.h"
+#include "system/host.h"
 
 static const char HELP[] =
     "Physically modelled guitars, played by Pure Data.\n"
     "\n"
     "sdlguitar render SCORE -o OUT.wav [options]\n"
     "sdlguitar render --note PITCH [--velocity V] -o OUT.wav [options]\n"
-    "  Plays a MIDI file, a text score or one note, and writes 24-bit stereo (.wav, .flac or "
-    ".aiff).\n"
+    "  Plays a MIDI file, a text score or one note, and writes .wav, .flac, .aiff, .ogg or .mp3.\n"
     "  --model NAME|DIR  classical (default), steel, archtop, twelve, ukulele, banjo, electric,\n"
     "                    seven, bass, paper1998, paper2011, classical-1, steel-1, electric-1,\n"
     "                    or a model's folder\n"
@@ -36,7 +36,7 @@ static const char HELP[] =
     "  --room [LEVEL]    in a room: 0 to 1, against the direct sound (default 0.3)\n"
     "  --normalise [LUFS]  to this loudness, -60 to -5 (default -18), or as near as peaks allow\n"
     "  --midi OUT.mid    write the performance with one channel for each string\n"
-    "  --pd PROGRAM      the Pd to run (default: pd, from the PATH)\n"
+    "  --pd PROGRAM      the Pd to run (default: pd from the PATH, or from its usual folder)\n"
     "\n"
     "sdlguitar calibrate FILE|DIR... -o MODEL_DIR [options]\n"
     "  Fits a model to recordings of single notes, and writes a report beside it.\n"
@@ -55,7 +55,7 @@ static const char HELP[] =
     "\n"
     "Exit status: 0 for success, 1 for bad input, 2 for bad usage.\n";
 
-int main(int argc, char **argv) {
+static int run(int argc, char **argv) {
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (strcmp(argv[i], "--help") == 0 || strcmp(argv[i], "-h") == 0) {
             return fputs(HELP, stdout) < 0;
@@ -79,4 +79,12 @@ int main(int argc, char **argv) {
         return (int)train_command(argc - 2, argv + 2);
     }
     return (int)bad_usage("unknown command '%s'", argv[1]);
+}
+
+int main(int argc, char **argv) {
+    char **arguments = sg_start_command(argv);
+    for (argc = 0; arguments[argc];) {
+        argc++;
+    }
+    return run(argc, arguments);
 }

@@ -1,32 +1,28 @@
 #include "model_folder.h"
 
 #include <errno.h>
-#include <ftw.h>
-#include <stdio.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "model/model_file.h"
+#include "system/host.h"
 
 /* In the order in which they are put in place. */
 static const char *const PARTS[] = {TABLE_FOLDER, REPORT_FILE, SG_MODEL_FILE};
 
 static bool exists(const char *path) {
-    struct stat status;
-    return lstat(path, &status) == 0;
+    return sg_file_status(path).kind != SG_NO_FILE || sg_is_link(path);
 }
 
 static void make_parents(const char *path) {
     const SgFilePath parent = sg_path_folder(path);
     if (!exists(parent.text) && strlen(parent.text) < strlen(path)) {
         make_parents(parent.text);
-        mkdir(parent.text, 0777);
+        sg_make_folder(parent.text);
     }
 }
 
 bool model_folder_begin(ModelFolder *folder, const char *path, bool force, SgError *error) {
     int length = (int)strlen(path);
-    while (length > 1 && path[length - 1] == '/') {
+    while (length > 1 && sg_is_separator(path[length - 1])) {
         length--;
     }
     *folder = (ModelFolder){.path = sg_path("%.*s", length, path), .existed = sg_is_folder(path)};
@@ -42,28 +38,18 @@ bool model_folder_begin(ModelFolder *folder, const char *path, bool force, SgErr
     make_parents(folder->path.text);
     folder->draft =
         sg_path("%s/.sdlguitar-%ld.part",
-                folder->existed ? path : sg_path_folder(folder->path.text).text, (long)getpid());
-    if (mkdir(folder->draft.text, 0777) != 0 ||
-        mkdir(sg_path("%s/" TABLE_FOLDER, folder->draft.text).text, 0777) != 0) {
+                folder->existed ? path : sg_path_folder(folder->path.text).text, sg_process_id());
+    if (!sg_make_folder(folder->draft.text) ||
+        !sg_make_folder(sg_path("%s/" TABLE_FOLDER, folder->draft.text).text)) {
         return SG_FAIL(error, "cannot write %s: %s", path, strerror(errno));
     }
     return true;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status;
-    (void)kind;
-    (void)place;
-    return remove(path);
-}
-
-void model_folder_discard(const ModelFolder *folder) {
-    enum { OPEN_FOLDERS = 8 };
-    nftw(folder->draft.text, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
-}
+void model_folder_discard(const ModelFolder *folder) { sg_remove_tree(folder->draft.text); }
 
 static bool move_if_there(const char *from, const char *to) {
-    return !exists(from) || rename(from, to) == 0;
+    return !exists(from) || sg_rename(from, to);
 }
 
 /* Puts the old part aside in the draft and the new one in its place, or with `undo` back again. */
@@ -76,9 +62,9 @@ static bool swap_part(const ModelFolder *folder, const char *part, bool undo) {
 }
 
 bool model_folder_keep(ModelFolder *folder, SgError *error) {
-    rmdir(sg_path("%s/" TABLE_FOLDER, folder->draft.text).text); /* if it is empty */
+    sg_remove(sg_path("%s/" TABLE_FOLDER, folder->draft.text).text); /* if it is empty */
     int done =
-        folder->existed || rename(folder->draft.text, folder->path.text) != 0 ? 0 : SG_COUNT(PARTS);
+        folder->existed || !sg_rename(folder->draft.text, folder->path.text) ? 0 : SG_COUNT(PARTS);
     while (folder->existed && done < SG_COUNT(PARTS) && swap_part(folder, PARTS[done], false)) {
         done++;
     }

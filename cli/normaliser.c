@@ -16,7 +16,7 @@ static const double BLOCK_S = 0.4;
 bool normaliser_open(Normaliser *normaliser, int rate, SgError *error) {
     *normaliser = (Normaliser){
         ebur128_init(CHANNELS, (unsigned long)rate, EBUR128_MODE_I | EBUR128_MODE_TRUE_PEAK),
-        tmpfile()};
+        sg_temporary_file()};
     return (normaliser->meter && normaliser->spool) ||
            SG_FAIL(error, "cannot start to measure the loudness: %s", strerror(errno));
 }

@@ -1,18 +1,15 @@
 #include "pd_process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <stdlib.h>
 
-enum { READ_END, WRITE_END };
-/* A patch that fails to load leaves Pd running with nothing to say. */
+#include "options.h"
+
+/* For a program that is no Pd, and neither plays nor ends. */
 enum { PATIENCE_MS = 30000 };
 
 static void write_message(SgSink *sink, const SgAtom *atoms, int count) {
-    FILE *input = ((PdProcess *)sink)->input;
+    FILE *input = ((PdProcess *)sink)->process.input;
     for (int i = 0; i < count; i++) {
         if (atoms[i].word) {
             (void)fprintf(input, "s%s%c", atoms[i].word, '\0');
@@ -23,63 +20,81 @@ static void write_message(SgSink *sink, const SgAtom *atoms, int count) {
     (void)fprintf(input, ";%c", '\0');
 }
 
-static bool open_pipe(int ends[2]) {
-    return pipe(ends) == 0 && fcntl(ends[READ_END], F_SETFD, FD_CLOEXEC) == 0 &&
-           fcntl(ends[WRITE_END], F_SETFD, FD_CLOEXEC) == 0;
-}
-
 bool pd_process_start(PdProcess *pd, const char *program, const char *folder, const char *patch,
                       int rate, SgError *error) {
+    if (!sg_is_file(sg_path("%s/%s", folder, patch).text)) {
+        return SG_FAIL(error, "%s is missing from %s", patch, folder);
+    }
     char rate_text[16];
     (void)snprintf(rate_text, sizeof rate_text, "%d", rate);
-    int input[2];
-    int audio[2];
-    *pd = (PdProcess){.job = {write_message}, .console = tmpfile()};
-    if (!pd->console || !open_pipe(input) || !open_pipe(audio) || (pd->id = fork()) < 0) {
-        return SG_FAIL(error, "cannot start %s: %s", program, strerror(errno));
-    }
-    if (pd->id == 0) {
-        /* From inside the folder, because Pd would split a path at a colon. */
-        if (dup2(input[READ_END], STDIN_FILENO) >= 0 &&
-            dup2(audio[WRITE_END], STDOUT_FILENO) >= 0 &&
-            dup2(fileno(pd->console), STDERR_FILENO) >= 0 && chdir(folder) == 0) {
-            execl(program, program, "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt",
-                  "-stderr", "-r", rate_text, "-open", patch, (char *)NULL);
-        }
-        perror(program);
-        _exit(1);
-    }
-    (void)signal(SIGPIPE, SIG_IGN);
-    close(input[READ_END]);
-    close(audio[WRITE_END]);
-    pd->input = fdopen(input[WRITE_END], "wb");
-    pd->audio = fdopen(audio[READ_END], "rb");
-    if (!pd->input || !pd->audio) {
-        kill(pd->id, SIGKILL);
-        return SG_FAIL(error, "out of memory");
-    }
-    return true;
+    /* Pd runs in the folder and never learns its name: it would split the name at a colon, and on
+     * Windows it loads no object by a name outside ASCII. */
+    const SgFilePath opening = sg_path("pd open %s .", patch);
+    const char *const arguments[] = {program,    "-nogui",     "-batch",  "-noaudio", "-nomidi",
+                                     "-noprefs", "-nrt",       "-stderr", "-r",       rate_text,
+                                     "-send",    opening.text, NULL};
+    *pd = (PdProcess){.job = {write_message}};
+    return sg_process_start(&pd->process, arguments, folder) ||
+           SG_FAIL(error, "cannot start %s: %s", program, strerror(errno));
 }
 
 int pd_process_read(PdProcess *pd, float *frames, int count) {
-    if (pd->input) {
-        (void)fclose(pd->input);
-        pd->input = NULL;
-        struct pollfd first = {.fd = fileno(pd->audio), .events = POLLIN};
-        if (poll(&first, 1, PATIENCE_MS) <= 0) {
+    if (pd->process.input) {
+        sg_process_end_input(&pd->process);
+        if (!sg_process_await_output(&pd->process, PATIENCE_MS)) {
             return 0;
         }
     }
-    return (int)fread(frames, 2 * sizeof *frames, (size_t)count, pd->audio);
+    return (int)fread(frames, 2 * sizeof *frames, (size_t)count, pd->process.output);
 }
 
-FILE *pd_process_finish(PdProcess *pd) {
-    kill(pd->id, SIGKILL);
-    waitpid(pd->id, NULL, 0);
-    if (pd->input) {
-        (void)fclose(pd->input);
+/* What follows `start`, or NULL if the line has another start. */
+static const char *after(const char *line, const char *start) {
+    return strncmp(line, start, strlen(start)) == 0 ? line + strlen(start) : NULL;
+}
+
+static void pass_on(const SgError *line) {
+    if (line->text[0] != '\0') {
+        say("%s", line->text);
     }
-    (void)fclose(pd->audio);
-    rewind(pd->console);
-    return pd->console;
+}
+
+/* Pd names an object that it cannot create, and says so in the next line. So each line waits for
+ * the next before it is passed on. All that follows such a failure comes of it, and is left out. */
+static bool read_console(FILE *console, double end_s, int *notes, SgError *error) {
+    SgError held = {""};
+    SgError line;
+    bool clean = true;
+    while (fgets(line.text, sizeof line.text, console)) {
+        line.text[strcspn(line.text, "\r\n")] = '\0';
+        const char *note_ms = after(line.text, "note: ");
+        if (note_ms && strtod(note_ms, NULL) >= 1e3 * end_s) {
+            break; /* Pd runs ahead of what is read. */
+        }
+        if (strstr(line.text, "... couldn't create")) {
+            const char *name = strstr(held.text, ": ");
+            name = name ? name + 2 : held.text;
+            return SG_FAIL(error,
+                           "Pd could not create [%.*s]: it is missing from the library, or was not "
+                           "built for this Pd's processor and size of float",
+                           (int)strcspn(name, " "), name);
+        }
+        if (note_ms) {
+            ++*notes;
+        } else if (!after(line.text, "guitarscore: warning")) {
+            clean = clean && !strstr(line.text, "error: ");
+            pass_on(&held);
+            held = line;
+        }
+    }
+    pass_on(&held);
+    return clean || SG_FAIL(error, "Pd reported an error, so nothing was written");
+}
+
+bool pd_process_finish(PdProcess *pd, double end_s, int *notes, SgError *error) {
+    sg_process_kill(&pd->process);
+    sg_process_finish(&pd->process);
+    const bool clean = read_console(pd->process.errors, end_s, notes, error);
+    (void)fclose(pd->process.errors);
+    return clean;
 }

@@ -54,15 +54,6 @@ typedef struct {
     int notes;
 } Outcome;
 
-static bool find_pd(Job *job, SgError *error) {
-    if (job->pd) {
-        return locate_program(job->pd, &job->program) ||
-               SG_FAIL(error, "--pd %s: no such program", job->pd);
-    }
-    return locate_program("pd", &job->program) || locate_program("puredata", &job->program) ||
-           SG_FAIL(error, "Pd is not on the PATH; install it, or name it with --pd");
-}
-
 static bool check_model(Job *job, Guitar *guitar, const char *name, SgError *error) {
     SgModel model;
     if (!locate_model(name, job->library.text, &guitar->model_folder, error) ||
@@ -78,7 +69,7 @@ static bool check_model(Job *job, Guitar *guitar, const char *name, SgError *err
 
 static bool check_cabinet(Job *job, SgError *error) {
     return !job->cabinet || (sg_sound_check(job->cabinet, error) &&
-                             (absolute_path(job->cabinet, &job->cabinet_path) ||
+                             (sg_absolute_path(job->cabinet, &job->cabinet_path) ||
                               SG_FAIL(error, "%s: the path is too long", job->cabinet)));
 }
 
@@ -148,29 +139,6 @@ static bool record(Job *job, Normaliser *normaliser, SoundWriter *writer, Outcom
     return true;
 }
 
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
-/* Counts the guitar's reports and passes on the rest. Returns whether Pd had no error. */
-static bool read_console(FILE *console, Outcome *outcome) {
-
-    bool clean = true;
-    char line[2 * SG_PATH_SIZE];
-    while (fgets(line, sizeof line, console)) {
-        line[strcspn(line, "\n")] = '\0';
-        if (starts_with(line, "guitar: note ")) {
-            outcome->notes++;
-
-        } else if (!starts_with(line, "guitar: ") && !starts_with(line, "guitarscore: warning")) {
-            say("%s", line);
-            clean = clean && !strstr(line, "error: ");
-        }
-    }
-    (void)fclose(console);
-    return clean;
-}
-
 static bool start_guitar(const Job *job, Guitar *guitar, SgError *error) {
     if (!pd_process_start(
             &guitar->pd, job->program.text, sg_path("%s/render", job->library.text).text,
@@ -197,10 +165,9 @@ static bool render(Job *job, Outcome *outcome, SgError *error) {
         started += done;
     }
     done = done && record(job, &normaliser, &writer, outcome, error);
-    for (int i = 0; i < started; i++) {
-        if (!read_console(pd_process_finish(&job->guitars[i].pd), outcome) && done) {
-            done = SG_FAIL(error, "Pd reported an error, so nothing was written");
-        }
+    const double end_s = (double)outcome->frames / job->rate;
+    for (int i = 0; i < started; i++) { /* Pd's own error tells more than its early end does. */
+        done = pd_process_finish(&job->guitars[i].pd, end_s, &outcome->notes, error) && done;
     }
     if (done && job->note != UNSET && outcome->notes == 0) {
         done = SG_FAIL(error, "pitch %g is outside this guitar's range", job->note);
@@ -226,6 +193,10 @@ static Status check_usage(const Job *job, int scores) {
     }
     if (scores == 0 && job->lists_tracks) {
         return bad_usage("--list-tracks goes with a score");
+    }
+    SgError error;
+    if (job->output && !sound_writer_can_write(job->output, (int)job->rate, &error)) {
+        return bad_usage("%s", error.text);
     }
     return job->output || job->midi_output || job->lists_tracks
                ? STATUS_OK
@@ -297,7 +268,7 @@ static Status rehearse(Job *job) {
 
 static Status run(Job *job, const char *invoked_as, const char *score) {
     SgError error;
-    if (score && !absolute_path(score, &job->score_path)) {
+    if (score && !sg_absolute_path(score, &job->score_path)) {
         job->score_path = sg_path("%s", score); /* Reading it will say what is wrong. */
     }
     if (!cues_make(&job->guitars->cues, &job->score, score ? job->score_path.text : NULL, job->note,
@@ -312,7 +283,8 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
                                                               : USUAL_NOTE_S};
     if (!locate_library(invoked_as, &job->library, &error) ||
         !check_model(job, job->guitars, job->model ? job->model : USUAL_MODEL, &error) ||
-        !check_cabinet(job, &error) || (job->output && !find_pd(job, &error))) {
+        !check_cabinet(job, &error) ||
+        (job->output && !locate_pd(job->pd, &job->program, &error))) {
         return bad_input("%s", error.text);
     }
     if (job->lists_tracks) {
@@ -371,9 +343,9 @@ Status render_command(const char *invoked_as, int argc, char **argv) {
         {"--send", .text = &score->send},
         {0}};
     const int scores = options_parse(argc, argv, options);
+    job.rate = round(job.rate);
     if (scores < 0 || check_usage(&job, scores) != STATUS_OK) {
         return STATUS_BAD_USAGE;
     }
-    job.rate = round(job.rate);
     return run(&job, invoked_as, scores == 1 ? argv[0] : NULL);
 }

@@ -11,7 +11,8 @@ typedef struct {
     SgDraft draft;
 } SoundWriter;
 
-/* The extension chooses among WAV, AIFF and FLAC, all with 24 bits. */
+/* The ending chooses among WAV, AIFF and FLAC with 24 bits, Ogg Vorbis and MP3. Ask first. */
+bool sound_writer_can_write(const char *path, int rate, SgError *error);
 bool sound_writer_open(SoundWriter *writer, const char *path, int rate, SgError *error);
 bool sound_writer_write(SoundWriter *writer, const float *frames, int count, SgError *error);
 /* One of these two ends the writing. */

@@ -1,4 +1,5 @@
 /* sdlguitar render, as built and as installed. */
+#include "model/file.h"
 #include "support/midi_builder.h"
 #include "support/shell.h"
 
@@ -31,6 +32,50 @@ TEST(a_piece_renders_whole_on_both_guitars) {
     }
 }
 
+TEST(the_ending_chooses_the_format) {
+    static const char *const cases[][2] = {{"n.wav", "RIFF"},     {"n.FLAC", "fLaC"},
+                                           {"n.aif", "FORM"},     {"n.ogg", "OggS"},
+                                           {"n.mp3", "\xFF\xFB"}, {"n", "RIFF"}};
+    Signal first = {0};
+    for (int i = 0; i < SG_COUNT(cases); i++) {
+        assert_int_equal(sdlguitar("render --note 57 --seconds 1 -o %s", cases[i][0]).status, 0);
+        SgBytes file;
+        SgError error;
+        assert_true(sg_file_read(in_work(cases[i][0]), &file, &error));
+        assert_memory_equal(keep(file.bytes), cases[i][1], strlen(cases[i][1]));
+        const Signal sound = read_sound(in_work(cases[i][0]));
+        first = i == 0 ? sound : first;
+        assert_int_equal(sound.length, 44100);
+        assert_below(db(rms(difference(sound, first)) / rms(first)), -25.0);
+    }
+}
+
+TEST(a_shortened_piece_counts_the_notes_that_are_in_the_file) {
+    write_text("quick.score", "sdlguitar-score 2\ntempo 150\ne3:32 g3 b3 e4\n");
+    for (int notes = 1; notes < 30; notes += 7) { /* One in 50 ms. */
+        const Run run = sdlguitar("render quick.score --repeat 20 --seconds %g -o quick.wav",
+                                  0.05 * notes - 0.005);
+        assert_contains(run.output, format("quick.wav: %d note", notes));
+    }
+}
+
+TEST(an_object_that_cannot_be_created_is_named_at_once) {
+    static const char *const cases[][2] = {{"ilfr~", "ilfr~"},
+                                           {"render/renderpipe~", "renderpipe~"}};
+    for (int i = 0; i < SG_COUNT(cases); i++) {
+        const Run run =
+            shell("cd \"$WORK\" && rm -rf broken && mkdir broken && "
+                  "cp -R \"$SDLGUITAR_BUILD/bin\" \"$SDLGUITAR_BUILD/sdlguitar\" broken && "
+                  "rm broken/sdlguitar/%s.* && "
+                  "timeout 25 broken/bin/sdlguitar render --note 60 --seconds 0.1 -o broken.wav",
+                  cases[i][0]);
+        assert_int_equal(run.status, 1);
+        assert_contains(run.output, format("could not create [%s]", cases[i][1]));
+        assert_int_equal(count_of(run.output, "create"), 1);
+        assert_false(sg_is_file(in_work("broken.wav")));
+    }
+}
+
 TEST(file_names_stay_text) {
     write_midi("a; pd quit, $1 é.mid", midi_file(0, 96, TRACKS("0 90 3C 64 60 3C 0")));
     shell("cp -R '%s' \"$WORK\"/'m: 1; $0'", in_library("models/electric"));
@@ -52,6 +97,8 @@ TEST(failures_have_their_status_and_leave_the_old_file) {
                  {2, "render --note 60 -o old.wav --normalise 3", "from -60 to -5, not '3'"},
                  {2, "render --note 60 -o old.wav --room=big", "from 0 to 1, not 'big'"},
                  {1, "render --note 60 -o old.wav --cabinet old.wav", "not a readable sound file"},
+                 {2, "render --note 60 -o old.m4a", "must end in .wav, .flac, .aiff, .ogg or .mp3"},
+                 {2, "render --note 60 -o old.mp3 --rate 96000", "MP3 has no rate of 96000 Hz"},
                  {2, "render --note 60 -o", "needs a value"},
                  {1, "render missing.mid -o old.wav", "missing.mid: No such file"},
                  {1, "render old.wav -o old.wav", "old.wav"},
@@ -199,6 +246,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_note_has_its_pitch_length_and_rate),
         cmocka_unit_test(a_piece_renders_whole_on_both_guitars),
+        cmocka_unit_test(the_ending_chooses_the_format),
+        cmocka_unit_test(a_shortened_piece_counts_the_notes_that_are_in_the_file),
+        cmocka_unit_test(an_object_that_cannot_be_created_is_named_at_once),
         cmocka_unit_test(file_names_stay_text),
         cmocka_unit_test(failures_have_their_status_and_leave_the_old_file),
         cmocka_unit_test(the_man_page_names_every_option_and_there_is_a_version),
