@@ -1,6 +1,7 @@
 # make                 builds the library in build/sdlguitar and the command in build/bin
 # make floatsize=64    builds the objects for a Pd with 64-bit floats; "32 64" builds both kinds
 # make install         puts them under prefix
+# make install-user    puts them in your own Pd folder and in ~/.local/bin
 # make package         makes the archives for deken
 # make test            runs the tests, in the pd that comes first on the PATH
 # make lint            checks format, clang-tidy and strict warnings
@@ -11,7 +12,6 @@ prefix ?= /usr/local
 PDLIBDIR ?= $(prefix)/lib/pd-externals
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PKG_CONFIG ?= pkg-config
 floatsize ?= 32
 version := $(shell sed -n 's/.* VERSION \([0-9.]*\).*/\1/p' help/sdlguitar-meta.pd)
 
@@ -41,7 +41,7 @@ command = $(BUILD)/bin/sdlguitar$(exe)
 library_sources = $(filter-out lib/system/$(other_layer)/%,$(wildcard lib/*/*.c lib/*/*/*.c))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $1))
 
-.PHONY: all externals externals-32 externals-64 data install package clean
+.PHONY: all externals externals-32 externals-64 data install install-user package clean
 all: externals data $(command)
 
 $(BUILD)/obj/%.o: %.c Makefile
@@ -68,7 +68,7 @@ $(BUILD)/obj/patterns.o: lib/play/rhythm/patterns.txt
 
 $(archive): $(call objects_of,$(library_sources)) $(BUILD)/obj/words.o $(BUILD)/obj/patterns.o
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) qcs $@ $^
 
 $(command): $(call objects_of,cli/*.c) $(archive)
 	@mkdir -p $(@D)
@@ -82,6 +82,7 @@ externals-32 externals-64: externals-%: $(archive)
 	@ln -sfn "$(CURDIR)/externals" $(BUILD)/obj/$@/source
 	@ln -sfn "$(CURDIR)/lib" $(BUILD)/obj/$@/lib
 	$(MAKE) -C $(BUILD)/obj/$@ -f source/externals.mk place extension=$(extension_$*) \
+	    PDLIBBUILDER_DIR="$(PDLIBBUILDER_DIR)" PDBINDIR="$(PDDIR)/bin" \
 	    PDINCLUDEDIR="$(PDINCLUDEDIR)" CPPFLAGS="$(CPPFLAGS) -DPD_FLOATSIZE=$* $(system_includes)" \
 	    CFLAGS="$(warnings) $(CFLAGS) $(required_flags)" LDFLAGS="$(LDFLAGS)" \
 	    all_libs='$(all_libs) $(call pd_libs,$*)'
@@ -95,13 +96,13 @@ data:
 	cp -R docs $(library)/manual
 
 install: all
-	mkdir -p "$(DESTDIR)$(PDLIBDIR)" "$(DESTDIR)$(prefix)/bin" "$(DESTDIR)$(prefix)/share/man/man1"
-	cp cli/sdlguitar.1 "$(DESTDIR)$(prefix)/share/man/man1"
-	cp -R $(library) "$(DESTDIR)$(PDLIBDIR)"
-	cp $(command) "$(DESTDIR)$(prefix)/bin"
+	@DESTDIR="$(DESTDIR)" scripts/install "$(BUILD)" "$(PDLIBDIR)" "$(prefix)"
 
-package: all
-	scripts/package $(BUILD) $(version)
+install-user: all
+	@DESTDIR="$(DESTDIR)" scripts/install "$(BUILD)" "$(user_folder)" "$(HOME)/.local"
+
+package: all externals-32 externals-64
+	scripts/package $(BUILD) $(version) $(system) $(processor)
 
 clean:
 	rm -rf $(BUILD)

@@ -13,7 +13,6 @@ cflags = -Ilib -Isource -MMD -MP
 archives = libsupport.a ../libsdlguitar.a
 ldlibs = $(archives) $(all_libs)
 
-PDLIBBUILDER_DIR ?= /usr/share/pd-lib-builder
 include $(PDLIBBUILDER_DIR)/Makefile.pdlibbuilder
 
 # Its own flags link to the Pd with 32-bit floats on Windows, and are obsolete on macOS.

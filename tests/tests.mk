@@ -1,22 +1,26 @@
 # Each tests/*/test_*.c is a cmocka program. `make test-guitars` runs test_guitars.c alone.
 
 test_sources = $(wildcard tests/*/test_*.c)
-test_names = $(patsubst test_%.c,%,$(notdir $(test_sources)))
+test_names = $(filter-out $(linux_only),$(patsubst test_%.c,%,$(notdir $(test_sources))))
 test_flags = -Itests $(call package_flags,--cflags,cmocka)
 test_libs = $(call package_flags,--libs,cmocka) $(all_libs)
 
 $(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
 .SECONDARY: $(call objects_of,$(test_sources) tests/support/*.c)
 
+# A program that is built for Windows has no shell, and so runs no Pd.
+test_support = $(if $(exe),$(patsubst %,tests/support/%.c,check measure shell midi_builder),tests/support/*.c)
+
 .SECONDEXPANSION:
-$(BUILD)/tests/test_%: $$(call objects_of,tests/*/test_$$*.c tests/support/*.c) $(archive)
+$(BUILD)/tests/test_%$(exe): $$(call objects_of,tests/*/test_$$*.c $(test_support)) $(archive)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(test_libs) -o $@
 
 # Pd objects that the tests alone use.
-probe_names = $(patsubst tests/probes/%.c,$(BUILD)/tests/%,$(wildcard tests/probes/*.c))
-probes = $(foreach size,$(floatsize),$(probe_names:%=%.$(extension_$(size))))
-.SECONDARY: $(probes)
+probe_names = $(filter-out $(linux_only),$(basename $(notdir $(wildcard tests/probes/*.c))))
+probes = $(foreach size,$(floatsize),$(probe_names:%=$(BUILD)/tests/%.$(extension_$(size))))
+.PHONY: probes
+probes: $(probes)
 
 define build_probe
 	@mkdir -p $(@D)
@@ -37,7 +41,7 @@ soak:
 .PHONY: test $(test_names:%=test-%)
 test: $(test_names:%=test-%)
 
-$(test_names:%=test-%): test-%: $(BUILD)/tests/test_% $(probes) all
+$(test_names:%=test-%): test-%: $(BUILD)/tests/test_% probes all
 	SDLGUITAR_BUILD="$(abspath $(BUILD))" $<
 
 # Checks

@@ -11,4 +11,11 @@
 #define SG_PRINTF(string, first) __attribute__((format(printf, string, first)))
 #endif
 
+/* For the one function of a Pd object that Pd itself must see. */
+#ifdef _WIN32
+#define SG_EXPORT __declspec(dllexport)
+#else
+#define SG_EXPORT __attribute__((visibility("default")))
+#endif
+
 #endif

@@ -5,7 +5,8 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-/* As pthread_create(). End it with pthread_join(). */
+/* As pthread_create(), but never with the real-time priority of Pd's thread. End it with
+ * pthread_join(). */
 bool sg_thread_start(pthread_t *thread, void *(*run)(void *), void *argument);
 
 #endif

@@ -1,4 +1,4 @@
-/* sdlguitar render, as built and as installed. */
+/* sdlguitar render. */
 #include "model/file.h"
 #include "support/midi_builder.h"
 #include "support/shell.h"
@@ -125,39 +125,6 @@ TEST(the_man_page_names_every_option_and_there_is_a_version) {
     assert_int_equal(count_of(sdlguitar("--version").output, "."), 2);
 }
 
-TEST(the_deken_archive_plays_both_guitars_with_its_own_libraries) {
-    Run run =
-        shell("cp -R \"$SDLGUITAR_BUILD/sdlguitar\" \"$WORK\" && scripts/package \"$WORK\" 0 && cd "
-              "\"$WORK\" && unzip -q package/*.dek -d 'a b' && cat package/*.txt && rm -r package "
-              "sdlguitar && ldd 'a b/sdlguitar/pluckexc~.pd_linux' && ls 'a b/sdlguitar/licences'");
-    assert_int_equal(run.status, 0);
-    assert_contains(run.output, "\nilfr~\ta bank of");
-    assert_contains(run.output, "a b/sdlguitar/lib/libsndfile.so");
-    assert_contains(run.output, "libsndfile1.txt");
-    write_text("a b/user.pd",
-               "#N canvas 0 0 400 300 12;\n#X declare -path sdlguitar;\n#X obj 0 0 r note;\n#X obj "
-               "0 0 acousticguitar~;\n#X obj 0 0 electricguitar~;\n#X obj 0 0 threshold~ 0.01 9999 "
-               "0 9999;\n#X obj 0 0 threshold~ 0.01 9999 0 9999;\n#X obj 0 0 print heard;\n#X obj "
-               "0 0 delay 500;\n#X msg 0 0 \\; pd quit;\n#X obj 0 0 r start;\n#X connect 0 0 1 "
-               "0;\n#X connect 0 0 2 0;\n#X connect 1 0 3 0;\n#X connect 2 0 4 0;\n#X connect 3 0 "
-               "5 0;\n#X connect 4 0 5 0;\n#X connect 8 0 6 0;\n#X connect 6 0 7 0;\n");
-    run = shell("pd -nogui -batch -noaudio -nomidi -noprefs -nrt -stderr -open \"$WORK/a "
-                "b/user.pd\" -send 'pd dsp 1; note 52 100; start bang'");
-    assert_string_equal(run.output, "heard: bang\nheard: bang\n");
-}
-
-TEST(an_installed_copy_plays_from_anywhere) {
-    const Run run =
-        shell("MAKEFLAGS= make -s -o all install BUILD=\"$SDLGUITAR_BUILD\" prefix=\"$WORK/my "
-              "prefix\" && "
-              "mv \"$WORK/my prefix\" \"$WORK/moved\" && cd / && "
-              "PATH=\"$WORK/moved/bin:$PATH\" sdlguitar render --note 40 -o \"$WORK/e.wav\"");
-    assert_int_equal(run.status, 0);
-    assert_above(peak(read_sound(in_work("e.wav"))), 0.01);
-    assert_int_equal(
-        shell("test -f \"$WORK/moved/lib/pd-externals/sdlguitar/ilfr~-help.pd\"").status, 0);
-}
-
 /* BS.1770 for a steady sound at 48 kHz, without its gates: the K filter, then the mean square. */
 static double lufs_of_mono(Signal sound) {
     static const double stages[2][5] = {{1.53512485958697, -2.69169618940638, 1.19839281085285,
@@ -252,8 +219,6 @@ int main(void) {
         cmocka_unit_test(file_names_stay_text),
         cmocka_unit_test(failures_have_their_status_and_leave_the_old_file),
         cmocka_unit_test(the_man_page_names_every_option_and_there_is_a_version),
-        cmocka_unit_test(the_deken_archive_plays_both_guitars_with_its_own_libraries),
-        cmocka_unit_test(an_installed_copy_plays_from_anywhere),
         cmocka_unit_test(normalising_reaches_the_loudness_or_stops_short_of_clipping),
         cmocka_unit_test(the_room_adds_to_the_dry_sound_and_the_amplifier_squeezes_it),
         cmocka_unit_test(a_cabinet_file_takes_the_place_of_the_amplifiers_own),

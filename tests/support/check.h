@@ -10,6 +10,7 @@
 #include <cmocka.h>
 
 #include "dsp/numeric.h"
+#include "system/compiler.h"
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
 
@@ -28,7 +29,7 @@ void check_contains(const char *text, const char *part, const char *file, int li
 void *keep(void *memory);
 /* Frees all that is kept, for a test that would otherwise gather too much. */
 void drop_kept(void);
-char *format(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+char *format(const char *pattern, ...) SG_PRINTF(1, 2);
 /* The number that follows the words, which must be in the text. */
 double number_after(const char *text, const char *words);
 int count_of(const char *text, const char *part);

@@ -1,31 +1,50 @@
 #include "support/shell.h"
 
-#include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/wait.h>
 
 #include "model/sound.h"
 #include "model/text.h"
+#include "system/host.h"
+#include "system/sound_file.h"
 
-static char work[] = "/tmp/sdlguitar-test-XXXXXX";
+static SgFilePath work;
+
+#ifdef _WIN32
+/* The tests that are built for Windows have no shell. */
+static bool make_scratch_folder(void) {
+    work = sg_path("%s/sdlguitar-test-%ld", getenv("TEMP"), sg_process_id());
+    return sg_make_folder(work.text);
+}
+
+static int run_line(const char *line) {
+    fail_msg("no shell for: %s", line);
+    return -1;
+}
+#else
+#include <sys/wait.h>
+
+static bool make_scratch_folder(void) {
+    char name[] = "/tmp/sdlguitar-test-XXXXXX";
+    return mkdtemp(name) && sg_absolute_path(name, &work) && setenv("WORK", work.text, 1) == 0;
+}
 
 static int run_line(const char *line) {
     const int status = system(line); /* NOLINT(cert-env33-c): the tests are its only source */
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
+#endif
 
-static void remove_work(void) { run_line("rm -rf \"$WORK\""); }
+static void remove_work(void) { sg_remove_tree(work.text); }
 
 __attribute__((constructor)) static void make_work(void) {
-    if (!getenv("SDLGUITAR_BUILD") || !mkdtemp(work) || setenv("WORK", work, 1) != 0 ||
-        atexit(remove_work) != 0) {
+    if (!getenv("SDLGUITAR_BUILD") || !make_scratch_folder() || atexit(remove_work) != 0) {
         (void)fputs("run the tests with make, which sets SDLGUITAR_BUILD\n", stderr);
         _Exit(1);
     }
 }
 
-const char *in_work(const char *name) { return format("%s/%s", work, name); }
+const char *in_work(const char *name) { return format("%s/%s", work.text, name); }
 
 const char *in_library(const char *name) {
     return format("%s/sdlguitar/%s", getenv("SDLGUITAR_BUILD"), name);
@@ -58,7 +77,7 @@ Run sdlguitar(const char *pattern, ...) {
 
 const char *write_bytes(const char *name, const void *bytes, size_t size) {
     const char *path = in_work(name);
-    FILE *file = fopen(path, "wb");
+    FILE *file = sg_open(path, "wb");
     assert_non_null(file);
     assert_int_equal(fwrite(bytes, 1, size, file), size);
     assert_int_equal(fclose(file), 0);
@@ -73,7 +92,7 @@ const char *write_sound(const char *name, Signal signal) {
     const char *path = in_work(name);
     SF_INFO info = {
         .samplerate = (int)signal.rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
-    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
+    SNDFILE *file = sg_sf_open(path, SFM_WRITE, &info);
     assert_non_null(file);
     assert_int_equal(sf_write_float(file, signal.samples, signal.length), signal.length);
     sf_close(file);

@@ -10,9 +10,9 @@ typedef struct {
 } Run;
 
 /* In the command, $WORK is the scratch folder and $SDLGUITAR_BUILD the build folder. */
-Run shell(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+Run shell(const char *pattern, ...) SG_PRINTF(1, 2);
 /* Runs the sdlguitar command, inside the scratch folder. */
-Run sdlguitar(const char *pattern, ...) __attribute__((format(printf, 1, 2)));
+Run sdlguitar(const char *pattern, ...) SG_PRINTF(1, 2);
 
 const char *in_work(const char *name);
 const char *in_library(const char *name);
