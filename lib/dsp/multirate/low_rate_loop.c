@@ -16,6 +16,8 @@ static const double SHORT_RING = 0.01;
 static const double SLIGHT_TAP = 0.1;
 /* To be passive, the copy may add this share to the first partial's loss. */
 static const double MOST_EXTRA_LOSS = 0.05;
+/* Where that is not enough, it keeps only so much of the partials' own decays. */
+static const double DEPTHS[] = {1.0, 0.85, 0.6};
 
 typedef struct {
     SgTapDesign full, low;
@@ -116,16 +118,16 @@ static Fit fit_fraction(double fraction, double band) {
 
 /* The full-rate partial loss's taps may fall between samples. A short one fills all the samples of
  * its span anyway, so there it costs nothing to place even the slight ones well. */
-static void copy_partial_loss(Copy *copy, double hz) {
+static void copy_partial_loss(const Copy *copy, double hz, double depth, SgFir *low) {
     const SgFir *full = &copy->full.fir;
-    SgFir *low = &copy->low.fir;
+
     const bool is_short = 2 * full->most_delay / copy->factor + FRACTION_TAPS < SG_MAX_FIR_TAPS;
     Fit fractions[SG_LARGEST_FACTOR] = {0};
     for (int i = 1; i < copy->factor && full->count > 0; i++) {
         fractions[i] = fit_fraction((double)i / copy->factor, copy->band);
     }
     for (int i = 0; i < full->count; i++) {
-        const double gain = full->taps[i].gain;
+        const double gain = sg_lerp(full->taps[i].delay == 0, full->taps[i].gain, depth);
         const double delay = (double)full->taps[i].delay / copy->factor;
         const Fit *fraction = &fractions[full->taps[i].delay & (copy->factor - 1)];
         const bool has_room = low->count + FRACTION_TAPS + full->count - i <= SG_MAX_FIR_TAPS;
@@ -144,7 +146,7 @@ static void copy_partial_loss(Copy *copy, double hz) {
 static void merge_firs_if_cramped(SgTapDesign *design) {
     enum { CENTRE = FINISH_TAPS / 2 };
     const SgFir *partial_loss = &design->fir;
-    const int reach = sg_max_int(-partial_loss->least_delay, CENTRE) + 1;
+    const int reach = sg_max_int(partial_loss->most_delay, CENTRE) + 1;
     if (partial_loss->count == 0 || design->delay_samples + partial_loss->least_delay > SG_STEP ||
         2 * reach >= SG_MAX_FIR_TAPS) {
         return;
@@ -181,15 +183,20 @@ SgTapDesign sg_low_rate_loop_design(const SgLoopSpec *spec, double hz, double ra
     Copy copy = {.full = sg_loop_design(spec, hz, rate * factor),
                  .factor = factor,
                  .band = sg_min(SG_TWO_PI * BAND_HZ / rate, WIDEST_BAND)};
-    SgTapDesign *low = &copy.low;
-    *low = (SgTapDesign){
+    copy.low = (SgTapDesign){
         .gain = copy.full.gain, .period_samples = rate / hz, .stretch = copy.full.stretch};
     copy_poles(&copy);
     const bool fitted = fit_finish(&copy);
-    copy_partial_loss(&copy, hz);
-    merge_firs_if_cramped(low);
-    const bool has_room = low->delay_samples + low->fir.least_delay >= SG_SHORTEST_LOOP_DELAY;
-    return fitted && has_room && make_passive(low) ? *low : sg_loop_design(spec, hz, rate);
+    for (int i = 0; i < SG_COUNT(DEPTHS) && fitted; i++) {
+        SgTapDesign low = copy.low;
+        copy_partial_loss(&copy, hz, DEPTHS[i], &low.fir);
+        merge_firs_if_cramped(&low);
+        if (low.delay_samples + low.fir.least_delay >= SG_SHORTEST_LOOP_DELAY &&
+            make_passive(&low)) {
+            return low;
+        }
+    }
+    return sg_loop_design(spec, hz, rate);
 }
 
 double sg_low_rate_soonest_return(const SgLoopSpec *spec, double period, double rate, int factor) {
