@@ -34,7 +34,7 @@ bench: all $(addprefix $(bench_folder)/,bench barre.pd stopwatch.pd_linux stk fa
 
 # `make figures DATA=folder` measures calibration on the recordings that docs/calibration.md lists.
 $(BUILD)/obj/bench/figures.o: extra_flags = $(test_flags)
-$(bench_folder)/figures: $(call objects_of,bench/figures.c cli/sources.c cli/progress.c cli/options.c \
+$(bench_folder)/figures: $(call objects_of,bench/figures.c cli/onlooker.c cli/progress.c cli/options.c \
         cli/interrupt.c tests/support/liveliness.c tests/support/measure.c tests/support/check.c) $(archive)
 	@mkdir -p $(@D)
 	$(CC) $^ $(test_libs) -o $@

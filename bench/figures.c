@@ -3,7 +3,8 @@
  * KIND is tables or electric; without it the model is of figures alone. */
 #include <stdio.h>
 
-#include "../cli/sources.h"
+#include "../cli/onlooker.h"
+#include "analysis/corpus/sources.h"
 #include "analysis/instrument/instrument.h"
 #include "analysis/note/distance.h"
 #include "analysis/tools/statistics.h"
@@ -130,9 +131,11 @@ int main(int argc, char **argv) {
         return 2;
     }
     const char *kind = argc > 2 ? argv[2] : "";
-    Recordings recordings;
+    SgRecordings recordings;
+    Onlooker onlooker = onlooker_new();
+    const SgInput input = {(const char *const *)&argv[1], 1, NULL, &SG_STANDARD_NECK};
     SgError error;
-    const bool read = recordings_read(&recordings, &argv[1], 1, NULL, &SG_STANDARD_NECK, &error);
+    const bool read = sg_recordings_read(&recordings, &input, &onlooker.observer, &error);
     if (read) {
         SgInstrument *instrument = calibrate(&recordings.corpus, kind);
         printf("%s %s\n", sg_path_name(argv[1]), kind);
@@ -144,6 +147,6 @@ int main(int argc, char **argv) {
     } else {
         (void)fprintf(stderr, "%s\n", error.text);
     }
-    recordings_free(&recordings);
+    sg_recordings_free(&recordings);
     return !read;
 }

@@ -1,9 +1,9 @@
 #include "progress.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 #include "dsp/numeric.h"
+#include "system/host.h"
 
 enum { PERCENT_PER_LOG_LINE = 25 };
 
@@ -12,7 +12,7 @@ void progress_show(Progress *progress, double fraction) {
     if (percent <= progress->shown_percent) {
         return;
     }
-    if (isatty(STDERR_FILENO)) {
+    if (sg_is_terminal(stderr)) {
         (void)fprintf(stderr, "\r%s %3d%%", progress->label, percent);
     } else if (percent / PERCENT_PER_LOG_LINE > progress->shown_percent / PERCENT_PER_LOG_LINE) {
         (void)fprintf(stderr, "%s %3d%%\n", progress->label, percent);
@@ -21,7 +21,7 @@ void progress_show(Progress *progress, double fraction) {
 }
 
 void progress_clear_line(void) {
-    if (isatty(STDERR_FILENO)) {
+    if (sg_is_terminal(stderr)) {
         (void)fputs("\r\033[K", stderr);
     }
 }

@@ -1,9 +1,10 @@
 /* sdlguitar train: recordings in, a pluck space out. */
+#include "analysis/corpus/sources.h"
 #include "analysis/report/space_report.h"
 #include "commands.h"
 #include "interrupt.h"
 #include "model/space_file.h"
-#include "sources.h"
+#include "onlooker.h"
 
 typedef struct {
     const char *output, *table, *credit;
@@ -11,7 +12,7 @@ typedef struct {
     SgDraft space, report;
 } Job;
 
-static bool train(Job *job, const Recordings *recordings, SgError *error) {
+static bool train(Job *job, const SgRecordings *recordings, SgError *error) {
     SgTraining training;
     const bool trained = sg_train(&training, &recordings->corpus, error) &&
                          (!interrupted() || SG_FAIL(error, "interrupted"));
@@ -23,7 +24,7 @@ static bool train(Job *job, const Recordings *recordings, SgError *error) {
         }
         sg_write_space_report(job->report.file,
                               sg_path("Pluck space %s", sg_path_name(job->output)).text, &training,
-                              recordings->remarks);
+                              recordings->corpus.remarks);
     }
     const bool done =
         trained && sg_draft_keep(&job->report, error) && sg_draft_keep(&job->space, error);
@@ -56,13 +57,14 @@ Status train_command(int argc, char **argv) {
         return bad_input("%s exists; --force replaces it", job.output);
     }
     SgError error;
-    Recordings recordings = {0};
-    const bool done =
-        sg_draft_open(&job.space, job.output, &error) &&
-        sg_draft_open(&job.report, sg_path("%s.html", job.output).text, &error) &&
-        recordings_read(&recordings, argv, count, job.table, &SG_STANDARD_NECK, &error) &&
-        train(&job, &recordings, &error);
-    recordings_free(&recordings);
+    SgRecordings recordings = {0};
+    Onlooker onlooker = onlooker_new();
+    const SgInput input = {(const char *const *)argv, count, job.table, &SG_STANDARD_NECK};
+    const bool done = sg_draft_open(&job.space, job.output, &error) &&
+                      sg_draft_open(&job.report, sg_path("%s.html", job.output).text, &error) &&
+                      sg_recordings_read(&recordings, &input, &onlooker.observer, &error) &&
+                      train(&job, &recordings, &error);
+    sg_recordings_free(&recordings);
     sg_draft_discard(&job.space);
     sg_draft_discard(&job.report);
     return done ? STATUS_OK : bad_input("%s", error.text);

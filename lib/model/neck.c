@@ -63,6 +63,15 @@ bool sg_read_pitch_name(const char *text, int *pitch) {
     return true;
 }
 
+SgPitchName sg_pitch_name(int pitch) {
+    static const char *const letters[] = {"C",  "C#", "D",  "D#", "E",  "F",
+                                          "F#", "G",  "G#", "A",  "A#", "B"};
+    SgPitchName name;
+    (void)snprintf(name.text, sizeof name.text, "%s%d", letters[sg_max_int(pitch, 0) % 12],
+                   pitch / 12 - 1);
+    return name;
+}
+
 static bool read_pitches(SgNeck *neck, const SgAtom *atoms, int count, SgError *error) {
     int *pitches = neck->open_pitch;
     if (count < 1 || count > SG_MAX_STRINGS) {

@@ -55,6 +55,10 @@ void sg_neck_retune(SgNeck *neck, const SgNeck *tuning);
 const char *sg_read_note_letter(const char *text, int *steps);
 /* As in "c#4", which is 61. */
 bool sg_read_pitch_name(const char *text, int *pitch);
+typedef struct {
+    char text[16];
+} SgPitchName;
+SgPitchName sg_pitch_name(int pitch);
 
 /* Takes a tuning's name, or pitches as numbers or names. They start from the first string, but six
  * that rise all the way start from the sixth. */

@@ -1,37 +1,52 @@
 #include "model/sound.h"
 
 #include <samplerate.h>
-#include <sndfile.h>
 #include <stdlib.h>
 
 #include "dsp/numeric.h"
 #include "model/text.h"
+#include "system/sound_file.h"
 
 enum { BUFFER_SAMPLES = 8192, MOST_SAMPLES = 1 << 28, RESAMPLER_TAIL = 32 };
 
 static const double LOUDEST_SAMPLE = 1e6;
 
-static void read_mono(SNDFILE *file, const SF_INFO *info, SgSound *sound) {
+float sg_sane_sample(float sample) {
+    return sg_is_finite(sample) && fabs((double)sample) < LOUDEST_SAMPLE ? sample : 0.0F;
+}
+
+static bool make_room(SgSound *sound, int *room) {
+    *room = sg_min_int(2 * *room + BUFFER_SAMPLES, MOST_SAMPLES + 2 * BUFFER_SAMPLES);
+    float *samples = realloc(sound->samples, (size_t)*room * sizeof *samples);
+    sound->samples = samples ? samples : sound->samples;
+    return samples != NULL;
+}
+
+/* To its end or past `most` samples. A file that was written through a pipe does not know its
+ * length. */
+static bool read_mono(SNDFILE *file, int channels, int most, SgSound *sound) {
     float buffer[BUFFER_SAMPLES];
-    const int channels = info->channels;
+    int room = 0;
     int frames = 0;
     do {
-        const int wanted = sg_min_int(BUFFER_SAMPLES / channels, (int)info->frames - sound->length);
-        frames = (int)sf_readf_float(file, buffer, wanted);
+        if (sound->length + BUFFER_SAMPLES > room && !make_room(sound, &room)) {
+            return false;
+        }
+        frames = (int)sf_readf_float(file, buffer, BUFFER_SAMPLES / channels);
         for (int i = 0; i < frames; i++) {
             double sum = 0.0;
             for (int channel = 0; channel < channels; channel++) {
-                sum += (double)buffer[i * channels + channel];
+                sum += (double)sg_sane_sample(buffer[i * channels + channel]);
             }
-            const bool sane = sg_is_finite(sum) && fabs(sum) < LOUDEST_SAMPLE;
-            sound->samples[sound->length++] = sane ? (float)(sum / channels) : 0.0F;
+            sound->samples[sound->length++] = (float)(sum / channels);
         }
-    } while (frames > 0);
+    } while (frames > 0 && sound->length <= most);
+    return true;
 }
 
 static SNDFILE *open_sound(const char *path, SF_INFO *info, SgError *error) {
     const bool exists = sg_is_file(path);
-    SNDFILE *file = exists ? sf_open(path, SFM_READ, info) : NULL;
+    SNDFILE *file = exists ? sg_sf_open(path, SFM_READ, info) : NULL;
     if (!file) {
         sg_error_set(error, "%s: %s", path, exists ? "not a readable sound file" : "no such file");
     }
@@ -52,25 +67,23 @@ bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *
         return false;
     }
     *sound = (SgSound){.rate = info.samplerate};
-    if ((double)info.frames > sg_min(longest_s * info.samplerate, MOST_SAMPLES)) {
-        sf_close(file);
-        return SG_FAIL(error, "%s: longer than the limit of %g s", path, longest_s);
-    }
-    sound->samples = calloc((size_t)info.frames + 1, sizeof(float));
-    if (sound->samples) {
-        read_mono(file, &info, sound);
-    }
+    const int most = (int)sg_min(longest_s * info.samplerate, MOST_SAMPLES);
+    const bool read =
+        (read_mono(file, info.channels, most, sound) || SG_FAIL(error, "out of memory")) &&
+        (sound->length <= most ||
+         SG_FAIL(error, "%s: longer than the limit of %g s", path, longest_s)) &&
+        (sound->length > 0 || SG_FAIL(error, "%s: holds no sound", path));
     sf_close(file);
-    if (sound->length == 0) {
+    if (!read) {
         sg_sound_free(sound);
-        return SG_FAIL(error, "%s: holds no sound", path);
     }
-    return true;
+    return read;
 }
 
 bool sg_has_sound_extension(const char *path) {
     static const char *const extensions[] = {".wav", ".flac", ".aif", ".aiff", ".ogg", ".opus",
-                                             ".mp3", ".m4a",  ".caf", ".au",   ".w64"};
+                                             ".mp3", ".m4a",  ".caf", ".au",   ".w64", ".aac",
+                                             ".amr", ".wma",  ".3gp", ".mp4",  ".mov", ".webm"};
     const char *extension = strrchr(sg_path_name(path), '.');
     return extension && sg_text_find(extension, extensions, SG_COUNT(extensions)) >= 0;
 }
@@ -78,7 +91,7 @@ bool sg_has_sound_extension(const char *path) {
 bool sg_sound_write(const SgSound *sound, const char *path, SgError *error) {
     SF_INFO info = {
         .samplerate = (int)sound->rate, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
-    SNDFILE *file = sf_open(path, SFM_WRITE, &info);
+    SNDFILE *file = sg_sf_open(path, SFM_WRITE, &info);
     const bool written =
         file && sf_write_float(file, sound->samples, sound->length) == sound->length;
     return (file && sf_close(file) == 0 && written) || SG_FAIL(error, "cannot write %s", path);

@@ -10,7 +10,9 @@ typedef struct {
     double rate;
 } SgSound;
 
-/* Channels are averaged, and samples that are not finite become zeros. */
+/* A sample that is not finite, or is absurdly large, becomes zero. */
+float sg_sane_sample(float sample);
+/* Channels are averaged. */
 bool sg_sound_read(SgSound *sound, const char *path, double longest_s, SgError *error);
 bool sg_sound_check(const char *path, SgError *error);
 bool sg_has_sound_extension(const char *path);

@@ -10,6 +10,8 @@ int sg_processor_count(void);
 long sg_process_id(void);
 /* A variable's value in UTF-8, which the caller frees, or NULL. */
 char *sg_environment(const char *name);
+/* The user's, or "." if there is none. */
+SgFilePath sg_home_folder(void);
 /* The absolute path of the running program. */
 bool sg_own_program(SgFilePath *path);
 

@@ -41,6 +41,7 @@ TEST(an_object_may_be_deleted_or_reblocked_in_the_middle_of_its_work) {
         {"pluckexc~", "set wave, pluck, open examples/note.flac, pluck"},
         {"pluckexc~", "set wave, pluck"},
         {"guitarscore", "read examples/study.score, play"},
+        {"guitarcalibrate~ fitted", "open examples/note.flac"},
         {"guitarfit wave", "open examples/note.flac"}};
     static const char *const upsets[] = {"pd-victim clear", "pd dsp 0; pd dsp 1",
                                          "block set 256 1 2", "wave resize 3; wave resize 9000",

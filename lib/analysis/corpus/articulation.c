@@ -4,7 +4,10 @@
 #include "analysis/note/shaping.h"
 #include "analysis/tools/statistics.h"
 
-enum { NEAR_SEMITONES = 4 };
+enum { NEAR_SEMITONES = 4, FEWEST_WITNESSES = 3 };
+
+/* No palm leaves a string ringing longer than the second. */
+static const double MUTED_T60_S[] = {0.05, 1.2};
 
 /* A take is muted if it dies this many times faster than another of its pitch; or, if it falls as
  * no open note does, than any other. The falls are over 100 ms. */
@@ -28,11 +31,18 @@ static double fall_db(const SgTone *tone) {
                          (sg_sound_rms(&tone->sound, sg_samples(0.1), sg_samples(0.2)) + 1e-30));
 }
 
+static SgDecay muted_decay(const SgTake *take) {
+    return sg_fit_loop(&take->tone.plain_lines, 0).decay;
+}
+
 static bool sounds_muted(const SgTake *take, const SgCorpus *corpus, const double *falls) {
     const SgArticulation articulation = take->source->label.articulation;
     const double own = falls[take - corpus->takes];
     if (articulation != SG_PLAYED_UNKNOWN || own < LEAST_MUTED_FALL_DB) {
         return articulation == SG_PLAYED_MUTED;
+    }
+    if (muted_decay(take).t60_s > MUTED_T60_S[1]) {
+        return false; /* Only its attack dies fast. */
     }
     for (int i = 0; i < corpus->count; i++) {
         const int distance = abs(corpus->takes[i].place.pitch - take->place.pitch);
@@ -115,24 +125,35 @@ static const SgTake *nearest_open_take(const SgCorpus *corpus, int pitch) {
     return best && abs(best->place.pitch - pitch) <= NEAR_SEMITONES ? best : NULL;
 }
 
+/* Whether so many takes may set a value for the whole instrument. A label is the user's own word.
+ */
+static bool is_enough(const SgCorpus *corpus, int takes, bool labelled) {
+    return labelled || takes >= FEWEST_WITNESSES ||
+           (takes > 0 && FEWEST_WITNESSES * takes >= corpus->count);
+}
+
 static void fit_muting(SgModel *model, const SgCorpus *corpus) {
     SgPluckShape *shapes = SG_NEW(SgPluckShape, corpus->count);
     double *times = SG_NEW(double, 2 * corpus->count);
     int pairs = 0;
     int muted = 0;
+    bool labelled = false;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         if (take->muted) {
-            const SgDecay decay = sg_fit_loop(&take->tone.plain_lines, 0).decay;
+            const SgDecay decay = muted_decay(take);
             const SgTake *open = nearest_open_take(corpus, take->place.pitch);
-            times[muted] = decay.t60_s;
-            times[corpus->count + muted++] = decay.high_t60_s;
+            times[muted] = sg_clamp(decay.t60_s, MUTED_T60_S[0], MUTED_T60_S[1]);
+            times[corpus->count + muted] = sg_min(decay.high_t60_s, times[muted] / 2.0);
+            muted++;
+            labelled = labelled || take->source->label.articulation == SG_PLAYED_MUTED;
             if (open) {
                 shapes[pairs++] = sg_fit_pluck_shape(&open->tone, &take->tone);
             }
         }
     }
-    model->muted_shape = sg_typical_pluck_shape(shapes, pairs);
-    for (int string = 0; string < model->neck.strings && muted > 0; string++) {
+    const bool enough = is_enough(corpus, muted, labelled);
+    model->muted_shape = sg_typical_pluck_shape(shapes, enough ? pairs : 0);
+    for (int string = 0; string < model->neck.strings && enough; string++) {
         model->curves[string][SG_KEY_MUTE_T60] = (SgFretCurve){{sg_median(times, muted)}, 1};
         model->curves[string][SG_KEY_MUTE_HIGH_T60] =
             (SgFretCurve){{sg_median(times + corpus->count, muted)}, 1};
@@ -152,15 +173,18 @@ static SgPluckShape borrow_shape(const SgCorpus *corpus, SgTonePair *pairs) {
 void sg_fit_articulations(SgModel *model, const SgCorpus *corpus) {
     SgPluckShape *shapes = SG_NEW(SgPluckShape, corpus->count);
     SgTonePair *tones = SG_NEW(SgTonePair, corpus->count);
+    bool labelled = false;
     int pairs = 0;
     for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
         if (!take->muted && sg_take_softness(take) > CLEARLY_SOFTER) {
             const SgPluckShape shape = sg_fit_pluck_shape(&take->loudest->tone, &take->tone);
+            labelled = labelled || take->source->label.dynamic > 0.0;
             tones[pairs] = (SgTonePair){&take->loudest->tone, &take->tone, sg_take_softness(take)};
             shapes[pairs++] = sg_pluck_shape_part(&shape, 1.0 / sg_take_softness(take));
         }
     }
-    const SgPluckShape typical = sg_typical_pluck_shape(shapes, pairs);
+    const SgPluckShape typical =
+        sg_typical_pluck_shape(shapes, is_enough(corpus, pairs, labelled) ? pairs : 0);
     model->soft_shape =
         typical.poles.hz > 0.0
             ? sg_match_treble_loss(sg_refine_pluck_shape(typical, tones, pairs), tones, pairs)

@@ -1,30 +1,25 @@
 #include "analysis/corpus/corpus.h"
 
+#include <stdarg.h>
+
 #include "analysis/corpus/articulation.h"
 #include "analysis/corpus/fretting.h"
+#include "analysis/corpus/recording.h"
 #include "analysis/note/cleanup.h"
-#include "analysis/note/onsets.h"
+#include "analysis/note/ringing.h"
+#include "analysis/note/room.h"
 #include "analysis/tools/parallel.h"
 
-/* Files are read a few for each core at a time, so that memory follows the notes and not the files.
+/* Notes are analysed a few for each core at a time, and a file keeps so many takes, of 0.6 MB each.
  */
-enum { FILES_PER_CORE = 4 };
+enum { NOTES_PER_CORE = 4, LARGEST_BATCH = 32, MOST_TAKES_OF_A_FILE = 300 };
 
-static const double LONGEST_FILE_S = 1800.0;
-static const double RUMBLE_HZ = 30.0;
-
-typedef struct {
-    const SgSource *source;
-    SgSound sound;
-    bool clipped;
-    SgSpan *spans;
-    int span_count;
-    SgError problem; /* empty for a file that was read, or is not sound at all */
-} Recording;
+/* From the start of a note's span until its attack has passed. */
+static const double ATTACK_S = 0.12;
 
 typedef struct {
-    const Recording *recording;
-    SgSpan span;
+    SgSound raw;     /* at the file's rate */
+    double before_s; /* of the notes before it, at the start of that */
     bool usable;
     SgError problem;
     SgTake take;
@@ -32,60 +27,42 @@ typedef struct {
 
 typedef struct {
     SgJobs jobs;
-    Recording *recordings;
-    Candidate *candidates;
-} Batch;
+    SgCorpus *corpus;
+    SgObserver *observer;
+    Candidate batch[LARGEST_BATCH];
+    int count;
+} Reading;
 
-bool sg_prepare_recording(SgSound *result, SgSound *raw, SgError *error) {
-    const bool done = sg_sound_resample(result, raw, SG_RATE, error);
-    sg_sound_free(raw);
-    if (done) {
-        sg_remove_rumble(result, RUMBLE_HZ);
-    }
-    return done;
-}
-
-bool sg_read_recording(SgSound *sound, const char *path, double longest_s, bool *clipped,
-                       SgError *error) {
-    SgSound raw;
-    if (!sg_sound_read(&raw, path, longest_s, error)) {
-        return false;
-    }
-    *clipped = sg_is_clipped(&raw);
-    return sg_prepare_recording(sound, &raw, error);
-}
-
-static void read_file(SgJobs *jobs, int index) {
-    Recording *recording = &((Batch *)jobs)->recordings[index];
-    const char *path = recording->source->path;
-    SgError ignored;
-    if (recording->source->label.articulation == SG_PLAYED_OTHERWISE) {
-        sg_error_set(&recording->problem, "%s: the table says that it is not a plain note", path);
-    } else if (!sg_sound_check(path, &ignored) && !sg_has_sound_extension(path)) {
-        return;
-    } else if (sg_read_recording(&recording->sound, path, LONGEST_FILE_S, &recording->clipped,
-                                 &recording->problem)) {
-        recording->span_count = sg_find_notes(&recording->sound, &recording->spans);
-        if (recording->span_count == 0) {
-            sg_error_set(&recording->problem, "%s: it is silent or too short", path);
-        }
-    }
+void sg_corpus_remark(SgCorpus *corpus, SgObserver *observer, const char *format, ...) {
+    SgError line;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    corpus->remarks = sg_add_line(corpus->remarks, line.text);
+    observer->remark(observer, line.text);
 }
 
 static void analyse(SgJobs *jobs, int index) {
-    Candidate *candidate = &((Batch *)jobs)->candidates[index];
-    const Recording *recording = candidate->recording;
-    const SgSpan span = candidate->span;
-    const SgSound note = {recording->sound.samples + span.start,
-                          sg_min_int(span.end - span.start, sg_samples(SG_ANALYSED_S + 1.0)),
-                          SG_RATE};
-    const double file_peak =
-        recording->clipped ? sg_sound_peak(&recording->sound, 0, recording->sound.length) : 0.0;
-    candidate->take = (SgTake){
-        .source = recording->source,
-        .start_s = recording->span_count > 1 ? (span.start + sg_onset(&note)) / SG_RATE : -1.0,
-        .clipped = recording->clipped && sg_sound_peak(&note, 0, note.length) > 0.8 * file_peak};
-    candidate->usable = sg_tone_analyse(&candidate->take.tone, &note, &candidate->problem);
+    Candidate *candidate = &((Reading *)jobs)->batch[index];
+    SgTake *take = &candidate->take;
+    const int raw_start = (int)(candidate->before_s * candidate->raw.rate);
+    take->clipped = sg_is_clipped(
+        &(SgSound){candidate->raw.samples + raw_start, candidate->raw.length - raw_start});
+    SgSound sound;
+    if (!sg_prepare_recording(&sound, &candidate->raw, &candidate->problem)) {
+        return;
+    }
+    if (candidate->before_s > 0.0) {
+        sg_remove_hum(&sound);
+        SgSound note =
+            sg_without_ringing(&sound, sg_min_int(sg_samples(candidate->before_s), sound.length));
+        sg_sound_free(&sound);
+        sound = note;
+    }
+    take->start_s += take->start_s < 0.0 ? 0.0 : sg_onset(&sound) / SG_RATE;
+    candidate->usable = sg_tone_analyse(&take->tone, &sound, &candidate->problem);
+    sg_sound_free(&sound);
 }
 
 SgFilePath sg_take_name(const SgTake *take) {
@@ -93,73 +70,131 @@ SgFilePath sg_take_name(const SgTake *take) {
     return take->start_s < 0.0 ? sg_path("%s", name) : sg_path("%s at %.1f s", name, take->start_s);
 }
 
-static void gather(SgCorpus *corpus, Candidate *candidates, int count, SgObserver *observer) {
-    SgTake *takes = realloc(corpus->takes, (size_t)(corpus->count + count + 1) * sizeof *takes);
-    if (!takes) {
-        abort();
+void sg_corpus_drop(SgCorpus *corpus, int index) {
+    sg_tone_free(&corpus->takes[index].tone);
+    memmove(&corpus->takes[index], &corpus->takes[index + 1],
+            (size_t)(--corpus->count - index) * sizeof *corpus->takes);
+}
+
+/* If the last file has too many takes, its most frequent pitch loses the one of middling strength.
+ */
+static void thin_out(SgCorpus *corpus) {
+    const int first = corpus->count - MOST_TAKES_OF_A_FILE - 1;
+    const SgTake *takes = corpus->takes;
+    if (first < 0 || takes[first].source != takes[corpus->count - 1].source) {
+        return;
     }
-    corpus->takes = takes;
-    for (Candidate *candidate = candidates; candidate < candidates + count; candidate++) {
+    int spare = first;
+    int most = -1;
+    for (int i = first; i < corpus->count; i++) {
+        int softer = 0;
+        int louder = 0;
+        for (int j = first; j < corpus->count; j++) {
+            const bool alike =
+                j != i && fabs(12.0 * log2(takes[j].tone.lines.hz / takes[i].tone.lines.hz)) < 0.5;
+            const bool is_softer = takes[j].tone.peak < takes[i].tone.peak ||
+                                   (takes[j].tone.peak == takes[i].tone.peak && j < i);
+            softer += alike && is_softer;
+            louder += alike && !is_softer;
+        }
+        spare = softer * louder > most ? i : spare;
+        most = sg_max_int(most, softer * louder);
+    }
+    sg_corpus_drop(corpus, spare);
+}
+
+static void finish_batch(Reading *reading) {
+    SgCorpus *corpus = reading->corpus;
+    sg_run_jobs(&reading->jobs, reading->count);
+    corpus->takes = SG_GROW(SgTake, corpus->takes, corpus->count + reading->count);
+    for (const Candidate *candidate = reading->batch; candidate < reading->batch + reading->count;
+         candidate++) {
         const SgFilePath name = sg_take_name(&candidate->take);
-        SgError remark;
         if (!candidate->usable) {
-            sg_error_set(&remark, "skipped %s: %s", name.text, candidate->problem.text);
-            observer->remark(observer, remark.text);
+            sg_corpus_remark(corpus, reading->observer, "skipped %s: %s", name.text,
+                             candidate->problem.text);
             continue;
         }
         if (candidate->take.clipped) {
-            sg_error_set(&remark, "warning: %s clips", name.text);
-            observer->remark(observer, remark.text);
+            sg_corpus_remark(corpus, reading->observer, "warning: %s clips", name.text);
         }
-        takes[corpus->count++] = candidate->take;
+        corpus->takes[corpus->count++] = candidate->take;
+        thin_out(corpus);
+    }
+    reading->count = 0;
+}
+
+static void add_note(Reading *reading, SgRecording *recording, const SgSource *source, int index) {
+    const double rate = recording->decoder.rate;
+    const SgSpan span = recording->spans[index];
+    const double free_s =
+        index > 0 ? (span.start - recording->spans[index - 1].start) / rate - ATTACK_S : 0.0;
+    const int before = (int)(sg_clamp(free_s, 0.0, SG_BEFORE_S) * rate);
+    const int end = sg_min_int(span.end, span.start + (int)((SG_ANALYSED_S + 1.0) * rate));
+    reading->batch[reading->count++] =
+        (Candidate){sg_recording_cut(recording, (SgSpan){span.start - before, end}), before / rate,
+                    .take = {source, recording->span_count > 1 ? span.start / rate : -1.0}};
+    if (reading->count == sg_min_int(NOTES_PER_CORE * sg_core_count(), LARGEST_BATCH)) {
+        finish_batch(reading);
     }
 }
 
-static void read_batch(SgCorpus *corpus, const SgSource *sources, int count, SgObserver *observer) {
-    Batch batch = {{read_file}, SG_NEW(Recording, count), NULL};
-    for (int i = 0; i < count; i++) {
-        batch.recordings[i].source = &sources[i];
-    }
-    sg_run_jobs(&batch.jobs, count);
-
-    int notes = 0;
-    for (int i = 0; i < count; i++) {
-        notes += batch.recordings[i].span_count;
-    }
-    batch.candidates = SG_NEW(Candidate, notes);
-    Candidate *next = batch.candidates;
-    for (Recording *recording = batch.recordings; recording < batch.recordings + count;
-         recording++) {
-        for (int i = 0; i < recording->span_count; i++, next++) {
-            next->recording = recording;
-            next->span = recording->spans[i];
+/* The file is the share `step` of the work, after `done`. Returns false to give up. */
+static bool read_file(Reading *reading, const SgSource *source, double done, double step) {
+    SgObserver *observer = reading->observer;
+    SgRecording recording;
+    SgError problem;
+    if (source->label.articulation == SG_PLAYED_OTHERWISE) {
+        sg_corpus_remark(reading->corpus, observer,
+                         "skipped %s: the table says that it is not a plain note", source->path);
+    } else if (sg_recording_open(&recording, source->path, &problem)) {
+        if (recording.span_count > MOST_TAKES_OF_A_FILE) {
+            sg_corpus_remark(
+                reading->corpus, observer,
+                "warning: %s holds over %d notes, so the most repeated are thinned out",
+                source->path, MOST_TAKES_OF_A_FILE);
         }
-        if (recording->problem.text[0] != '\0') {
-            sg_error_set(&recording->problem, "skipped %s", recording->problem.text);
-            observer->remark(observer, recording->problem.text);
+        for (int i = 0; i < recording.span_count &&
+                        observer->advance(observer, done + step * i / recording.span_count);
+             i++) {
+            add_note(reading, &recording, source, i);
+        }
+        sg_recording_close(&recording);
+    } else if (sg_has_sound_extension(source->path) ||
+               sg_sound_check(source->path, &(SgError){0})) {
+        sg_corpus_remark(reading->corpus, observer, "skipped %s", problem.text);
+    }
+    return observer->advance(observer, done + step);
+}
+
+/* A single note may seem so by chance, so the takes decide together. */
+static void find_room(SgCorpus *corpus) {
+    int votes = 0;
+    for (int i = 0; i < corpus->count; i++) {
+        votes += corpus->takes[i].tone.in_room;
+    }
+    for (SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
+        take->tone.in_room = 2 * votes > corpus->count;
+        if (take->tone.in_room) {
+            sg_dry_residual(&take->tone.sound, &take->tone.sinusoidal);
         }
     }
-    batch.jobs.run = analyse;
-    sg_run_jobs(&batch.jobs, notes);
-    gather(corpus, batch.candidates, notes, observer);
-
-    for (int i = 0; i < count; i++) {
-        sg_sound_free(&batch.recordings[i].sound);
-        free(batch.recordings[i].spans);
-    }
-    free(batch.recordings);
-    free(batch.candidates);
 }
 
 void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, const SgNeck *neck,
                     SgObserver *observer) {
-    const int batch = FILES_PER_CORE * sg_core_count();
-    *corpus = (SgCorpus){*neck};
-    for (int done = 0; done < count && observer->advance(observer, (double)done / count);
-         done += batch) {
-        read_batch(corpus, sources + done, sg_min_int(batch, count - done), observer);
+    *corpus = (SgCorpus){.remarks = sg_copy_text("")};
+    Reading *reading = SG_NEW(Reading, 1);
+    reading->jobs.run = analyse;
+    reading->corpus = corpus;
+    reading->observer = observer;
+    for (int i = 0; i < count && read_file(reading, &sources[i], (double)i / count, 1.0 / count);
+         i++) {
     }
-    sg_find_frets(corpus);
+    finish_batch(reading);
+    free(reading);
+    find_room(corpus);
+    sg_find_frets(corpus, neck);
     sg_find_articulations(corpus);
 }
 
@@ -168,5 +203,6 @@ void sg_corpus_free(SgCorpus *corpus) {
         sg_tone_free(&corpus->takes[i].tone);
     }
     free(corpus->takes);
+    free(corpus->remarks);
     *corpus = (SgCorpus){0};
 }

@@ -26,7 +26,9 @@ typedef struct {
     SgNeck neck;
     SgTake *takes; /* by pitch, then string */
     int count;
-    double tuning_cents; /* of the whole guitar from A = 440 Hz */
+    const char *instrument; /* its name, if the neck was inferred and is not a guitar's; or NULL */
+    char *remarks;          /* all that was said of the recordings, a line for each */
+    double tuning_cents;    /* of the whole guitar from A = 440 Hz */
 } SgCorpus;
 
 /* Both are called on the caller's thread. `advance` returns false to give up. */
@@ -37,17 +39,17 @@ struct SgObserver {
 };
 
 /* Remarks on each sound that it skips. Files that are not sound are passed over in silence. The
- * sources must outlast the corpus, which needs freeing even if it is empty. */
+ * sources must outlast the corpus, which needs freeing even if it is empty. With no neck, it is
+ * inferred from the notes. */
 void sg_corpus_read(SgCorpus *corpus, const SgSource *sources, int count, const SgNeck *neck,
                     SgObserver *observer);
 void sg_corpus_free(SgCorpus *corpus);
+void sg_corpus_remark(SgCorpus *corpus, SgObserver *observer, const char *format, ...)
+    SG_PRINTF(3, 4);
+/* Frees a take and closes the gap. The articulations must be found again afterwards. */
+void sg_corpus_drop(SgCorpus *corpus, int index);
 
 /* The file's name, with the time of the note where it holds several. */
 SgFilePath sg_take_name(const SgTake *take);
-/* Reads up to `longest_s` of a file at SG_RATE, without its rumble. */
-bool sg_read_recording(SgSound *sound, const char *path, double longest_s, bool *clipped,
-                       SgError *error);
-/* The same for a sound in memory, which it frees. */
-bool sg_prepare_recording(SgSound *result, SgSound *raw, SgError *error);
 
 #endif

@@ -1,5 +1,7 @@
 #include "analysis/corpus/fretting.h"
 
+#include "analysis/corpus/relatives.h"
+
 enum { SLACKEST_SEMITONES = 12 };
 
 /* The mean of the notes' distances from the nearest semitone, taken around a circle. */
@@ -14,8 +16,27 @@ static double tuning_cents(const SgCorpus *corpus) {
     return 100.0 * atan2(y, x) / SG_TWO_PI;
 }
 
+static int pitch_of(const SgTake *take, double cents) {
+    return (int)lround(sg_hz_to_pitch(take->tone.lines.hz) - cents / 100.0);
+}
+
+/* A table that names a fifth or sixth string rules out the instruments that have none. */
+static void infer_instrument(SgCorpus *corpus) {
+    bool heard[SG_PITCHES] = {false};
+    int strings = 0;
+    for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
+        heard[(int)sg_clamp(pitch_of(take, corpus->tuning_cents), 0, SG_PITCHES - 1)] = true;
+        strings = sg_max_int(strings, take->source->label.string_number);
+    }
+    const SgRelative *relative = sg_relative_of_pitches(heard, strings);
+    if (relative) {
+        corpus->neck = relative->neck;
+        corpus->instrument = relative->name;
+    }
+}
+
 static SgPlace place_of(const SgNeck *neck, const SgTake *take, double cents) {
-    const int pitch = (int)lround(sg_hz_to_pitch(take->tone.lines.hz) - cents / 100.0);
+    const int pitch = pitch_of(take, cents);
     const int string = take->source->label.string_number - 1;
     const int fret =
         string < 0 || string >= neck->strings ? SG_PITCHES : pitch - neck->open_pitch[string];
@@ -37,12 +58,16 @@ static int compare_takes(const void *left, const void *right) {
     return (a->start_s > b->start_s) - (a->start_s < b->start_s);
 }
 
-void sg_find_frets(SgCorpus *corpus) {
+void sg_find_frets(SgCorpus *corpus, const SgNeck *neck) {
+    corpus->neck = neck ? *neck : SG_STANDARD_NECK;
     if (corpus->count == 0) {
         return;
     }
     SgTake *const end = corpus->takes + corpus->count;
     corpus->tuning_cents = tuning_cents(corpus);
+    if (!neck) {
+        infer_instrument(corpus);
+    }
     for (SgTake *take = corpus->takes; take < end; take++) {
         take->place = place_of(&corpus->neck, take, corpus->tuning_cents);
     }

@@ -5,6 +5,6 @@
 #include "analysis/corpus/corpus.h"
 
 /* Finds how sharp the guitar is, gives each take its place, and sorts them. */
-void sg_find_frets(SgCorpus *corpus);
+void sg_find_frets(SgCorpus *corpus, const SgNeck *neck);
 
 #endif

@@ -19,25 +19,41 @@ bool sg_is_clipped(const SgSound *sound) {
     return run == CLIPPED_RUN - 1;
 }
 
-/* A fourth-order Butterworth highpass. It is causal, so that nothing comes before an attack. */
-void sg_remove_rumble(SgSound *sound, double hz) {
-    static const double q[] = {0.5412, 1.3066};
-    for (int pass = 0; pass < SG_COUNT(q) && sound->length > 0; pass++) {
-        const SgCorner corner = {hz, q[pass]};
-        const SgBiquad poles = sg_biquad_of_corners(corner, corner, SG_RATE);
+SgRumbleFilter sg_rumble_filter(double hz, double rate) {
+    static const double q[SG_RUMBLE_SECTIONS] = {0.5412, 1.3066};
+    SgRumbleFilter filter = {0};
+    for (int i = 0; i < SG_RUMBLE_SECTIONS; i++) {
+        const SgCorner corner = {hz, q[i]};
+        filter.poles[i] = sg_biquad_of_corners(corner, corner, rate);
+    }
+    return filter;
+}
+
+void sg_rumble_filter_run(SgRumbleFilter *filter, float *samples, int count) {
+    for (int section = 0; section < SG_RUMBLE_SECTIONS && count > 0; section++) {
+        const SgBiquad poles = filter->poles[section];
         const double gain = (1.0 - poles.a1 + poles.a2) / 4.0;
-        double x[2] = {sound->samples[0], sound->samples[0]};
-        double y[2] = {0.0, 0.0};
-        for (int i = 0; i < sound->length; i++) {
-            const double in = sound->samples[i];
+        double *x = filter->inputs[section];
+        double *y = filter->outputs[section];
+        if (!filter->started) {
+            x[0] = x[1] = samples[0]; /* so that an offset is no step */
+        }
+        for (int i = 0; i < count; i++) {
+            const double in = samples[i];
             const double out = gain * (in - 2.0 * x[0] + x[1]) - poles.a1 * y[0] - poles.a2 * y[1];
             x[1] = x[0];
             x[0] = in;
             y[1] = y[0];
             y[0] = fabs(out) < 1e-30 ? 0.0 : out;
-            sound->samples[i] = (float)y[0];
+            samples[i] = (float)y[0];
         }
     }
+    filter->started = true;
+}
+
+void sg_remove_rumble(SgSound *sound, double hz) {
+    SgRumbleFilter filter = sg_rumble_filter(hz, sound->rate);
+    sg_rumble_filter_run(&filter, sound->samples, sound->length);
 }
 
 /* `cosine` and `sine` hold one frame of the line. */

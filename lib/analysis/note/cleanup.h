@@ -3,6 +3,18 @@
 #define SG_CLEANUP_H
 
 #include "analysis/tools/samples.h"
+#include "dsp/filter/biquad.h"
+
+/* A fourth-order Butterworth highpass. It is causal, so that nothing comes before an attack. */
+enum { SG_RUMBLE_SECTIONS = 2 };
+typedef struct {
+    SgBiquad poles[SG_RUMBLE_SECTIONS];
+    double inputs[SG_RUMBLE_SECTIONS][2], outputs[SG_RUMBLE_SECTIONS][2];
+    bool started;
+} SgRumbleFilter;
+
+SgRumbleFilter sg_rumble_filter(double hz, double rate);
+void sg_rumble_filter_run(SgRumbleFilter *filter, float *samples, int count);
 
 /* Whether it has runs of samples at its peak. Ask before resampling. */
 bool sg_is_clipped(const SgSound *sound);

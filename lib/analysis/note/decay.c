@@ -11,6 +11,12 @@ static const double LOUD_WEIGHT = 16.0;
 /* Schroeder's slope steadies a line that has less data than this. */
 static const double SCHROEDER_TRUST = 2e-4;
 static const double SLOWEST_DB_PER_S = 1.0;
+/* A decay is measured once it has been seen to fall this far, or for this long. */
+static const double MEASURED_DB = 12.0;
+static const double MEASURED_S = 1.2;
+/* The trend: decay grows with this power of the frequency, and is judged over so many octaves. */
+static const double TREND_POWER = 0.7;
+static const double TREND_OCTAVES = 0.5;
 
 static const double SLOWEST_BEAT_HZ = 0.02;
 static const double BEAT_STEP = 1.07;
@@ -116,6 +122,29 @@ SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course
                          .pivot_db = fit.wy / fit.w,
                          .seconds = fit.w,
                          .certainty = sg_line_spread(&fit)};
+}
+
+static double trend_db_per_s(const SgDecayLine *lines, int count, double hz) {
+    SgLineFit mean = {0};
+    for (const SgDecayLine *line = lines; line < lines + count; line++) {
+        const double away = log2(hz / line->hz) / TREND_OCTAVES;
+        sg_line_add(&mean, line->db_per_s * pow(hz / line->hz, TREND_POWER), 0.0,
+                    pow(sg_min(line->seconds, MEASURED_S), 3.0) / pow(1.0 + away * away, 2.0));
+    }
+    return mean.wx / mean.w;
+}
+
+void sg_follow_decay_trend(SgDecayLine *lines, int count) {
+    double *trend = SG_NEW(double, count);
+    for (int i = 0; i < count; i++) {
+        trend[i] = trend_db_per_s(lines, count, lines[i].hz);
+    }
+    for (int i = 0; i < count; i++) {
+        const double seen =
+            lines[i].seconds * sg_max(lines[i].db_per_s / MEASURED_DB, 1.0 / MEASURED_S);
+        lines[i].db_per_s = sg_lerp(trend[i], lines[i].db_per_s, sg_min(seen * seen, 1.0));
+    }
+    free(trend);
 }
 
 /* Sums of products of the levels y and the early stage h, each less its own straight line. */

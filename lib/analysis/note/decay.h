@@ -46,6 +46,9 @@ double sg_main_power(const SgEnvelope *envelopes, int count);
 SgDecayLine sg_fit_decay_line(const SgEnvelope *envelope, const SgCourse *course, int k,
                               double main_power);
 
+/* Draws each of a note's decays towards its neighbours', the more the less of it was seen. */
+void sg_follow_decay_trend(SgDecayLine *lines, int count);
+
 static inline double sg_decay_line_db(const SgDecayLine *line, double time_s) {
     return line->pivot_db - line->db_per_s * (time_s - line->pivot_s);
 }

@@ -4,6 +4,10 @@ static const double FRAME_S = 0.01;
 /* An attack is this much above all of the past few periods of the lowest note. */
 enum { PAST_FRAMES = 6, RISE_FRAMES = 3, BACK_OFF_FRAMES = 6 };
 static const double RISE_DB = 7.0;
+/* Emphasising the treble shows a new pluck over a note that still rings. */
+static const double EMPHASIS = 0.97;
+enum { LASTING_FRAMES = 8 };
+static const double LASTING_DB = 2.0;
 /* It is within this range of the loudest. A file's own start needs more, or its noise would count.
  */
 static const double RANGE_DB = 45.0;
@@ -21,39 +25,65 @@ static double largest(const double *levels, int from, int to) {
     return found;
 }
 
-/* Emphasising the treble shows a new pluck over a note that still rings. */
-static double *frame_levels(const SgSound *sound, int frames, float emphasis) {
-    const int frame = sg_samples(FRAME_S);
-    double *levels = SG_NEW(double, frames + NOTE_FRAMES);
-    for (int i = 0; i < frames + NOTE_FRAMES; i++) {
-        double sum = 0.0;
-        for (int n = sg_max_int(i * frame, 1); n < (i + 1) * frame && i < frames; n++) {
-            const double x = sound->samples[n] - emphasis * sound->samples[n - 1];
-            sum += x * x;
+SgAttackLevels sg_attack_levels_new(double rate) {
+    return (SgAttackLevels){.frame_length = (int)lround(FRAME_S * rate)};
+}
+
+static void add_levels(SgAttackLevels *levels, const double powers[SG_EMPHASES]) {
+    enum { GROWTH = 4096 };
+    for (int i = 0; i < SG_EMPHASES; i++) {
+        if (levels->frames % GROWTH == 0) {
+            levels->db[i] = SG_GROW(double, levels->db[i], levels->frames + GROWTH);
         }
-        levels[i] = sg_power_db(sum);
+        levels->db[i][levels->frames] = sg_power_db(powers[i]);
     }
-    return levels;
+    levels->frames++;
 }
 
-static double rise_at(const double *levels, int i) {
-    return levels[i] - largest(levels, i - RISE_FRAMES - PAST_FRAMES, i - RISE_FRAMES + 1);
+void sg_attack_levels_add(SgAttackLevels *levels, const float *frame) {
+    double powers[SG_EMPHASES] = {0};
+    for (int n = 0; n < levels->frame_length; n++) {
+        double sample = frame[n];
+        for (int i = 0; i < SG_EMPHASES; i++) {
+            const double emphasised = sample - EMPHASIS * levels->last[i];
+            powers[i] += sample * sample;
+            levels->last[i] = sample;
+            sample = emphasised;
+        }
+    }
+    add_levels(levels, powers);
 }
 
-int sg_find_notes(const SgSound *sound, SgSpan **spans) {
-    const int frame = sg_samples(FRAME_S);
-    const int frames = sound->length / frame;
-    double *levels = frame_levels(sound, frames, 0.0F);
-    double *treble = frame_levels(sound, frames, 0.97F);
+/* From before frame `i` to `later` frames after it. */
+static double rise_at(const double *levels, int i, int later) {
+    return levels[i + later] - largest(levels, i - RISE_FRAMES - PAST_FRAMES, i - RISE_FRAMES + 1);
+}
+
+/* A note that is no louder than the last shows in the treble, and lasts there as a click does not.
+ */
+static bool rises_at(double *const *db, int i) {
+    return rise_at(db[0], i, 0) > RISE_DB ||
+           (rise_at(db[1], i, 0) > RISE_DB && rise_at(db[0], i + 2, 0) > 0.0) ||
+           (rise_at(db[2], i, 0) > RISE_DB && rise_at(db[2], i, LASTING_FRAMES) > LASTING_DB &&
+            rise_at(db[0], i, 2) > -RISE_DB);
+}
+
+int sg_attack_levels_finish(SgAttackLevels *found, SgSpan **spans) {
+    const int frame = found->frame_length;
+    const int frames = found->frames;
+    for (int i = 0; i < NOTE_FRAMES; i++) {
+        add_levels(found, (double[SG_EMPHASES]){0});
+    }
+    const double *levels = found->db[0];
     const double loudest = largest(levels, 0, frames);
     *spans = SG_NEW(SgSpan, frames + 1);
     int count = 0;
     int last = 0;
     for (int i = 0; i < frames; i++) {
-        const bool rises = rise_at(levels, i) > RISE_DB ||
-                           (rise_at(treble, i) > RISE_DB && rise_at(levels, i + 2) > 0.0);
+
         const double level = largest(levels, i, i + RISE_FRAMES + 1);
-        if (!rises || level < loudest - (i < RISE_FRAMES ? OPENING_RANGE_DB : RANGE_DB)) {
+        if (!rises_at(found->db, i) ||
+            level < loudest - (i < RISE_FRAMES ? OPENING_RANGE_DB : RANGE_DB)) {
             continue;
         }
         const double before =
@@ -67,33 +97,52 @@ int sg_find_notes(const SgSound *sound, SgSpan **spans) {
             continue;
         }
         (*spans)[count - 1] =
-            (SgSpan){sg_max_int(last - BACK_OFF_FRAMES, 0) * frame, sound->length};
+            (SgSpan){sg_max_int(last - BACK_OFF_FRAMES, 0) * frame, frames * frame};
         if (count > 1) {
             (*spans)[count - 2].end = (*spans)[count - 1].start;
         }
     }
-    free(levels);
-    free(treble);
+    for (int i = 0; i < SG_EMPHASES; i++) {
+        free(found->db[i]);
+    }
     return count;
 }
 
-/* The level of a note that still rings, evenly, when the sound starts; or 0. */
-static double ringing_before(const SgSound *sound) {
-    const int period = sg_samples(1.5 * FRAME_S);
-    const double first = sg_sound_peak(sound, 0, period);
-    const double second = sg_sound_peak(sound, period, 2 * period);
-    const bool even = second < 1.1 * first && second > 0.7 * first;
-    return even && first < 0.6 * sg_sound_peak(sound, 0, sound->length) ? first : 0.0;
+int sg_find_notes(const SgSound *sound, SgSpan **spans) {
+    SgAttackLevels levels = sg_attack_levels_new(sound->rate);
+    for (int i = 0; i + levels.frame_length <= sound->length; i += levels.frame_length) {
+        sg_attack_levels_add(&levels, sound->samples + i);
+    }
+    return sg_attack_levels_finish(&levels, spans);
+}
+
+static float treble_at(const SgSound *sound, int n) {
+    return fabsf(sound->samples[n] - 2.0F * sound->samples[n - 1] + sound->samples[n - 2]);
+}
+
+/* Where the treble first reaches a third of its peak in the sound's opening. */
+static int treble_onset(const SgSound *sound) {
+    const int end = sg_min_int(sound->length, sg_samples(2 * BACK_OFF_FRAMES * FRAME_S));
+    float peak = 0.0F;
+    for (int n = 2; n < end; n++) {
+        peak = fmaxf(peak, treble_at(sound, n));
+    }
+    int onset = 2;
+    while (onset < end && treble_at(sound, onset) < peak / 3.0F) {
+        onset++;
+    }
+    return onset;
 }
 
 int sg_onset(const SgSound *sound) {
-    const float limit =
-        (float)sg_max(0.2 * sg_sound_peak(sound, 0, sound->length), 1.3 * ringing_before(sound));
+    const float limit = (float)(0.2 * sg_sound_peak(sound, 0, sound->length));
     int onset = 0;
     while (onset < sound->length - 1 && fabsf(sound->samples[onset]) < limit) {
         onset++;
     }
-    return onset;
+    /* The note before may still be as loud as that, but it has lost its treble. */
+    const int in_treble = treble_onset(sound);
+    return in_treble > onset + sg_samples(2 * FRAME_S) ? in_treble : onset;
 }
 
 double sg_free_decay_s(const SgSound *note) {

@@ -1,83 +1,27 @@
 #include "analysis/note/partials.h"
 
+#include "analysis/note/peaks.h"
 #include "analysis/note/pitch.h"
-#include "analysis/tools/fft.h"
 #include "analysis/tools/statistics.h"
 
-enum { LAW_PARTIALS = 30, MOST_PEAKS = 800, SUBHARMONICS = 7, FREE_PARTIALS = 6 };
+enum { LAW_PARTIALS = 30, SUBHARMONICS = 7, FREE_PARTIALS = 6 };
 
 static const double START_S = 0.04;
 static const double LONGEST_S = 0.8;
-static const double HIGHEST_HZ = 10000.0;
-/* A peak stands this far above the spectrum around it, and is within this range of the highest. */
-static const double PROMINENCE_DB = 14.0;
-static const double RANGE_DB = 85.0;
+
 /* Peaks this near the highest are the notes that are played, and not the body or other strings. */
 static const double STRONG_DB = 22.0;
-
-typedef struct {
-    double hz, db;
-} Peak;
-
-typedef struct {
-    Peak at[MOST_PEAKS];
-    int count;
-    double highest_db;
-} Peaks;
-
-static bool is_local_top(const SgSpectrum *spectrum, int bin, int reach) {
-    const double power = sg_bin_power(spectrum->bins[bin]);
-    for (int step = 1; step <= reach; step++) {
-        if (sg_bin_power(spectrum->bins[sg_max_int(bin - step, 0)]) >= power ||
-            sg_bin_power(spectrum->bins[bin + step]) > power) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static Peaks find_peaks(const SgSound *note, double usable_s) {
-    const int length = sg_samples(sg_min(usable_s - START_S, LONGEST_S));
-    SgSpectrum spectrum =
-        sg_windowed_spectrum(note, sg_samples(START_S), length, sg_fft_size(3 * length));
-    const double bin_hz = sg_bin_hz(&spectrum);
-    const double lobe_hz = 3.0 * SG_RATE / length;
-    Peaks peaks = {.highest_db = -300.0};
-    for (int bin = (int)(25.0 / bin_hz); bin * bin_hz < HIGHEST_HZ && peaks.count < MOST_PEAKS;
-         bin++) {
-        const double hz = bin * bin_hz;
-        if (!is_local_top(&spectrum, bin, (int)(lobe_hz / bin_hz))) {
-            continue;
-        }
-        const double a = sg_power_db(sg_bin_power(spectrum.bins[bin - 1]));
-        const double b = sg_power_db(sg_bin_power(spectrum.bins[bin]));
-        const double c = sg_power_db(sg_bin_power(spectrum.bins[bin + 1]));
-        const double around_hz = 30.0 + 3.0 * lobe_hz;
-        if (b > peaks.highest_db - RANGE_DB &&
-            b > sg_power_db(sg_spectrum_floor(&spectrum, hz - around_hz, hz + around_hz)) +
-                    PROMINENCE_DB) {
-            peaks.at[peaks.count++] =
-                (Peak){hz + 0.5 * bin_hz * (a - c) / (a - 2.0 * b + c - 1e-12), b};
-            peaks.highest_db = sg_max(peaks.highest_db, b);
-        }
-    }
-    sg_spectrum_free(&spectrum);
-    return peaks;
-}
-
-static const Peak *highest_near(const Peaks *peaks, double hz, double reach_hz) {
-    const Peak *best = NULL;
-    for (const Peak *peak = peaks->at; peak < peaks->at + peaks->count; peak++) {
-        if (fabs(peak->hz - hz) < reach_hz && (!best || peak->db > best->db)) {
-            best = peak;
-        }
-    }
-    return best;
-}
+/* A drumhead or a soundboard can split a partial by this share of its frequency. */
+static const double SPLIT = 0.04;
+/* Open strings that ring along may hold this share of the power, or the second if they are few. */
+static const double STRANGE_SHARE = 0.1;
+static const double FEW_STRANGERS_SHARE = 0.15;
+/* With less than this left over, a lower octave would explain only those strings. */
+static const double EXPLAINED_SHARE = 0.03;
 
 /* (f_k / k)^2 is a straight line in k^2. The body pulls single partials aside, so those that stray
  * from the last fit count less. */
-static void fit_law(SgPartials *partials, const Peak *const *found, int count) {
+static void fit_law(SgPartials *partials, const SgPeak *const *found, int count) {
     for (int pass = 0; pass < 3; pass++) {
         SgLineFit line = {0};
         for (int k = 1; k <= count; k++) {
@@ -107,25 +51,27 @@ static double law_reach_hz(double hz) { return 1.0 + 0.002 * hz; }
 
 /* Starts from the law in `partials`. If that is not `trusted`, it is refitted after each partial.
  * Returns how many partials were found. */
-static int follow_series(SgPartials *partials, const Peaks *peaks, bool trusted) {
-    const Peak *found[SG_MAX_PARTIALS];
+static int follow_series(SgPartials *partials, const SgPeaks *peaks, bool trusted) {
+    const SgPeak *found[SG_MAX_PARTIALS];
     const double hz = partials->hz;
     partials->count = 0;
     double offset_hz = 0.0; /* of the last few partials from the law, once that is fixed */
     int total = 0;
     for (int k = 1; k <= SG_MAX_PARTIALS; k++) {
         const double law_hz = sg_stiff_partial_hz(partials->hz, partials->stiffness, k);
-        if (law_hz > HIGHEST_HZ) {
+        if (law_hz > SG_HIGHEST_PEAK_HZ) {
             break;
         }
         const double wide_hz = sg_min(0.03 * law_hz, 0.2 * hz);
         const bool narrow = trusted && k > FREE_PARTIALS;
-        found[k - 1] = highest_near(peaks, law_hz + offset_hz,
-                                    narrow ? sg_min(law_reach_hz(law_hz), wide_hz) : wide_hz);
+        found[k - 1] = sg_highest_peak_near(
+            peaks, law_hz + offset_hz, narrow ? sg_min(law_reach_hz(law_hz), wide_hz) : wide_hz);
         partials->partial_hz[partials->count++] =
             found[k - 1] ? found[k - 1]->hz : law_hz + offset_hz;
         total += found[k - 1] != NULL;
-        if (found[k - 1] && k <= LAW_PARTIALS && !trusted) {
+        /* A faint first partial may be the body's, and does not move the law by itself. */
+        const bool faint = k == 1 && found[0] && found[0]->db < peaks->highest_db - STRONG_DB;
+        if (found[k - 1] && k <= LAW_PARTIALS && !trusted && !faint) {
             fit_law(partials, found, k);
         } else if (found[k - 1] && k > LAW_PARTIALS) {
             offset_hz = sg_lerp(offset_hz, found[k - 1]->hz - law_hz, 0.3);
@@ -137,12 +83,12 @@ static int follow_series(SgPartials *partials, const Peaks *peaks, bool trusted)
     return total;
 }
 
-static double support_for(const SgPartials *partials, const Peaks *peaks, double hz,
+static double support_for(const SgPartials *partials, const SgPeaks *peaks, double hz,
                           double stiffness) {
     double support = 0.0;
     for (int k = 1; k <= sg_min_int(partials->count, LAW_PARTIALS); k++) {
         const double law_hz = sg_stiff_partial_hz(hz, stiffness, k);
-        const Peak *peak = highest_near(peaks, law_hz, law_reach_hz(law_hz));
+        const SgPeak *peak = sg_highest_peak_near(peaks, law_hz, law_reach_hz(law_hz));
         support += peak ? 1.0 - 0.3 * pow((peak->hz - law_hz) / law_reach_hz(law_hz), 2.0) : 0.0;
     }
     return support;
@@ -150,7 +96,7 @@ static double support_for(const SgPartials *partials, const Peaks *peaks, double
 
 /* A string's nonlinearity adds phantom partials, which follow the law with a quarter of B. They can
  * be the stronger ones, and lead the search astray. The true series is the more complete. */
-static void escape_phantoms(SgPartials *partials, const Peaks *peaks) {
+static void escape_phantoms(SgPartials *partials, const SgPeaks *peaks) {
     enum { STEPS = 60, SHIFTS = 5 };
     const double hz = partials->hz;
     const double least = 2.5 * sg_max(partials->stiffness, 2e-6);
@@ -175,15 +121,15 @@ static void escape_phantoms(SgPartials *partials, const Peaks *peaks) {
 
 /* Counts the strong peaks that are not partials, and gives the share of the power that is in them.
  */
-static int count_strangers(const SgPartials *partials, const Peaks *peaks, double *share) {
+static int count_strangers(const SgPartials *partials, const SgPeaks *peaks, double *share) {
     int strangers = 0;
     double strange = 0.0;
     double total = 1e-30;
-    for (const Peak *peak = peaks->at; peak < peaks->at + peaks->count; peak++) {
+    for (const SgPeak *peak = peaks->at; peak < peaks->at + peaks->count; peak++) {
         bool belongs = false;
         for (int i = 0; i < partials->count; i++) {
             belongs = belongs || fabs(partials->partial_hz[i] - peak->hz) <
-                                     sg_min(0.02 * peak->hz, 0.2 * partials->hz);
+                                     sg_min(SPLIT * peak->hz, 0.2 * partials->hz);
         }
         const double power = pow(10.0, peak->db / 10.0);
         /* The body rings too, but mostly below a high note. */
@@ -196,14 +142,14 @@ static int count_strangers(const SgPartials *partials, const Peaks *peaks, doubl
     return strangers;
 }
 
-static bool has_partial(const SgPartials *partials, const Peaks *peaks, int k, double range_db) {
-    const Peak *peak =
-        k <= partials->count ? highest_near(peaks, partials->partial_hz[k - 1], 0.1) : NULL;
+static bool has_partial(const SgPartials *partials, const SgPeaks *peaks, int k, double range_db) {
+    const SgPeak *peak =
+        k <= partials->count ? sg_highest_peak_near(peaks, partials->partial_hz[k - 1], 0.1) : NULL;
     return peak && peak->db > peaks->highest_db - range_db;
 }
 
 /* A chord is periodic too, but with no partial at that period, and few that only it could have. */
-static bool has_own_partials(const SgPartials *partials, const Peaks *peaks) {
+static bool has_own_partials(const SgPartials *partials, const SgPeaks *peaks) {
     const int odd = has_partial(partials, peaks, 3, 40.0) + has_partial(partials, peaks, 5, 40.0) +
                     has_partial(partials, peaks, 7, 40.0);
     return has_partial(partials, peaks, 1, 30.0) ||
@@ -214,7 +160,8 @@ static bool has_own_partials(const SgPartials *partials, const Peaks *peaks) {
 bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s, SgError *error) {
     /* YIN's answer, unless a multiple or a part of it explains the peaks better. */
     static const double factors[SUBHARMONICS] = {1.0, 2.0, 3.0, 4.0, 5.0, 0.5, 1.0 / 3.0};
-    const Peaks peaks = find_peaks(note, usable_s);
+    const SgPeaks peaks =
+        sg_find_peaks(note, sg_samples(START_S), sg_samples(sg_min(usable_s - START_S, LONGEST_S)));
     const double yin_hz = sg_yin(note);
     double best_share = 1.0;
     int best_strangers = 0;
@@ -222,9 +169,11 @@ bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s
         const double hz = yin_hz * factors[i];
         SgPartials trial = {.hz = hz};
         double share = 1.0;
-        if (hz > 27.0 && hz < 2700.0 && follow_series(&trial, &peaks, false) >= 2 &&
+        const bool needless = factors[i] < 1.0 && best_share < EXPLAINED_SHARE;
+        if (!needless && hz > 27.0 && hz < 2700.0 && follow_series(&trial, &peaks, false) >= 2 &&
             has_own_partials(&trial, &peaks)) {
             const int strangers = count_strangers(&trial, &peaks, &share);
+
             if (share < 0.3 * best_share - 0.002 || best_share == 1.0) {
                 *partials = trial;
                 best_share = share;
@@ -232,7 +181,8 @@ bool sg_find_partials(SgPartials *partials, const SgSound *note, double usable_s
             }
         }
     }
-    if (best_share < 0.04 || (best_strangers < 3 && best_share < 0.15)) {
+
+    if (best_share < (best_strangers < 3 ? FEW_STRANGERS_SHARE : STRANGE_SHARE)) {
         escape_phantoms(partials, &peaks);
         return true;
     }

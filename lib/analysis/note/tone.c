@@ -1,17 +1,19 @@
 #include "analysis/note/tone.h"
 
 #include "analysis/note/cleanup.h"
+#include "analysis/note/gain_control.h"
 #include "analysis/note/onsets.h"
+#include "analysis/note/plucked.h"
+#include "analysis/note/room.h"
 #include "analysis/tools/statistics.h"
 
 static const double SILENCE = 1e-5;
-static const double SHORTEST_S = 0.15;
+
 static const double FADE_IN_S = 0.001;
 static const double NOISE_S = 0.25;
 /* Partials are followed until they are this far below the strongest. */
 static const double RANGE_DB = 64.0;
-/* A note that falls less than this is a hum or a bowed sound. */
-static const double LEAST_DB_PER_S = 0.2;
+static const double DIED_AWAY_DB = 25.0;
 
 static SgEnvelope take_envelope(const SgHeterodyne *heterodyne, double hz, double usable_s) {
     SgEnvelope envelope = {.hz = hz};
@@ -33,6 +35,7 @@ static SgEnvelope *track_partials(SgTone *tone, const SgSound *note, const SgPar
                                           noise_length, sg_fft_size(noise_length));
     const double noise_bin_hz = 1.5 * SG_RATE / noise_length;
     const double floor_db = sg_gain_to_db(sg_sound_rms(note, 0, sg_samples(0.1))) - RANGE_DB;
+    double noise_power = 0.0;
     SgPitchTracks pitch = {0};
     SgHeterodyne heterodyne;
     sg_heterodyne_init(&heterodyne, note);
@@ -43,11 +46,14 @@ static SgEnvelope *track_partials(SgTone *tone, const SgSound *note, const SgPar
         envelopes[i].noise_db =
             sg_power_db(sg_spectrum_floor(&end, hz - partials->hz / 2.0, hz + partials->hz / 2.0) *
                         heterodyne.noise_bandwidth_hz / noise_bin_hz);
+        noise_power += pow(10.0, envelopes[i].noise_db / 10.0) / 2.0 * partials->hz /
+                       heterodyne.noise_bandwidth_hz;
         sg_envelope_trust(&envelopes[i], floor_db, tone->usable_s);
         sg_pitch_tracks_add(&pitch, &heterodyne, &envelopes[i]);
     }
     tone->sinusoidal = sg_heterodyne_finish(&heterodyne, sg_samples(SG_MODELLED_S));
     tone->glide = sg_fit_glide(&pitch);
+    tone->above_noise_db = floor_db + RANGE_DB - sg_power_db(noise_power);
     sg_spectrum_free(&end);
     return envelopes;
 }
@@ -59,6 +65,7 @@ static void fit_lines(SgLines *lines, const SgPartials *partials, const SgEnvelo
     for (int i = 0; i < partials->count; i++) {
         lines->lines[i] = sg_fit_decay_line(&envelopes[i], course, i + 1, main_power);
     }
+    sg_follow_decay_trend(lines->lines, lines->count);
 }
 
 static double centroid_hz(const SgEnvelope *envelopes, int count) {
@@ -70,24 +77,22 @@ static double centroid_hz(const SgEnvelope *envelopes, int count) {
     return mean.wx / mean.w;
 }
 
-static bool measure(SgTone *tone, const SgSound *note, SgError *error) {
+static bool measure(SgTone *tone, SgSound *note, SgError *error) {
     SgPartials partials;
     tone->usable_s = sg_free_decay_s(note);
-    if (tone->usable_s < SHORTEST_S) {
+    if (tone->usable_s < SG_SHORTEST_NOTE_S) {
         return SG_FAIL(error, "it is too short");
     }
-    if (!sg_find_partials(&partials, note, tone->usable_s, error)) {
+    tone->gain_rise_db = sg_undo_gain_control(note, tone->usable_s);
+    if (!sg_find_partials(&partials, note, tone->usable_s, error) ||
+        !sg_sounds_plucked(note, partials.hz, tone->usable_s, error)) {
         return false;
-    }
-    const int third = sg_samples(tone->usable_s / 3.0);
-    const double fall_db = sg_gain_to_db(sg_sound_rms(note, 0, third) /
-                                         (sg_sound_rms(note, 2 * third, 3 * third) + 1e-30));
-    if (fall_db < LEAST_DB_PER_S * tone->usable_s) {
-        return SG_FAIL(error, "it does not decay as a plucked note does");
     }
     SgEnvelope *envelopes = track_partials(tone, note, &partials);
     tone->course = sg_fit_course(envelopes, partials.count, tone->usable_s, false);
     tone->lifelike_course = sg_fit_course(envelopes, partials.count, tone->usable_s, true);
+    tone->in_room = sg_sounds_in_room(note, envelopes, partials.count);
+
     tone->centroid_hz = centroid_hz(envelopes, partials.count);
     fit_lines(&tone->lines, &partials, envelopes, &tone->course, 0.0);
     fit_lines(&tone->lifelike_lines, &partials, envelopes, &tone->lifelike_course,
@@ -120,6 +125,12 @@ bool sg_tone_analyse(SgTone *tone, const SgSound *recording, SgError *error) {
 void sg_tone_free(SgTone *tone) {
     sg_sound_free(&tone->sound);
     sg_sound_free(&tone->sinusoidal);
+}
+
+bool sg_has_died_away(const SgTone *tone) {
+    const int end = sg_min_int(sg_samples(tone->usable_s), tone->sound.length);
+    return sg_sound_rms(&tone->sound, end - sg_samples(0.05), end) <
+           sg_db_to_gain(-DIED_AWAY_DB) * sg_sound_rms(&tone->sound, 0, sg_samples(0.05));
 }
 
 const SgDecayLine *sg_lines_near(const SgLines *lines, double ratio) {

@@ -21,6 +21,9 @@ typedef struct {
     SgSound sound;      /* from SG_LEAD_S before its onset */
     SgSound sinusoidal; /* the partials alone; the rest is the residual */
     double usable_s;
+    double gain_rise_db;   /* of an automatic gain, which has been undone; or 0 */
+    double above_noise_db; /* of the first 100 ms */
+    bool in_room;
     double peak, centroid_hz;
     SgCourse course;
     SgGlide glide;
@@ -33,6 +36,8 @@ typedef struct {
 /* `recording` holds one note, at SG_RATE. The error says why it is of no use. */
 bool sg_tone_analyse(SgTone *tone, const SgSound *recording, SgError *error);
 void sg_tone_free(SgTone *tone);
+/* Whether most of its fall was recorded. */
+bool sg_has_died_away(const SgTone *tone);
 
 /* The line of the partial that lies nearest `ratio` times the first. */
 const SgDecayLine *sg_lines_near(const SgLines *lines, double ratio);

@@ -3,6 +3,8 @@
 #include <sndfile.h>
 #include <stdarg.h>
 
+#include "system/files.h"
+
 enum { WIDTH = 480, HEIGHT = 260, LEFT = 62, RIGHT = 470, TOP = 28, BOTTOM = 220 };
 
 static const char *const COLOURS[] = {"#1b6ca8", "#d95f02", "#2a9d5c",
@@ -56,7 +58,7 @@ static void put_base64(FILE *page, FILE *source) {
 }
 
 void sg_html_audio(FILE *page, const SgSound *sound, const char *label) {
-    FILE *scratch = tmpfile();
+    FILE *scratch = sg_temporary_file();
     SF_INFO info = {
         .samplerate = (int)sound->rate, .channels = 1, .format = SF_FORMAT_FLAC | SF_FORMAT_PCM_16};
     SNDFILE *file = scratch ? sf_open_fd(fileno(scratch), SFM_WRITE, &info, SF_FALSE) : NULL;

@@ -1,36 +1,15 @@
 #include "analysis/report/report.h"
 
 #include "analysis/instrument/plucking.h"
-#include "analysis/note/distance.h"
 #include "analysis/note/loop_fit.h"
 #include "analysis/report/html.h"
-#include "analysis/tools/parallel.h"
-#include "analysis/tools/statistics.h"
+#include "analysis/report/summary.h"
 
 enum { SPECTRUM_POINTS = 500, SPECTRUM_SIZE = 32768, FRETS = SG_MAX_FRET + 1 };
 typedef enum { FIGURE_G, FIGURE_A, FIGURE_B, FIGURES } Figure;
 
 static const double LISTENING_S = 2.0;
 static const double LISTENING_PEAK = 0.5;
-
-typedef struct {
-    const SgTake *take;
-    SgSound model;
-    double distance_db, pluck_position;
-} Comparison;
-
-typedef struct {
-    SgJobs jobs;
-    const SgInstrument *instrument;
-    Comparison *notes;
-} Comparing;
-
-static void compare(SgJobs *jobs, int index) {
-    const Comparing *c = (Comparing *)jobs;
-    Comparison *note = &c->notes[index];
-    note->model = sg_instrument_play(c->instrument, note->take->place, SG_KEPT_S);
-    note->distance_db = sg_tone_distance(&note->take->tone.sound, &note->model);
-}
 
 /* The 1998 paper's g and a that have the note's decay times at SG_RATE, and its B. */
 static double figure_of(const SgNoteValues *note, int pitch, Figure figure) {
@@ -39,12 +18,14 @@ static double figure_of(const SgNoteValues *note, int pitch, Figure figure) {
     return (double[]){f.b0 / (1.0 + f.a1), f.a1, sg_note_get(note, SG_KEY_STIFFNESS)}[figure];
 }
 
-static void plot_over_frets(FILE *page, const SgModel *model, const Comparison *notes, int count,
-                            Figure figure) {
+static void plot_over_frets(FILE *page, const SgModel *model, const SgReviewedNote *notes,
+                            int count, Figure figure) {
     static const char *const names[FIGURES] = {"g", "a", "B"};
     static const char *const titles[FIGURES] = {"Loop gain", "Loop pole", "Inharmonicity"};
-    static const char *const legend[] = {"string 1", "2", "3", "4", "5", "6", NULL};
+    const char *legend[SG_MAX_STRINGS + 1] = {"string 1", "2", "3", "4",  "5",  "6",
+                                              "7",        "8", "9", "10", "11", "12"};
     const int strings = model->neck.strings;
+    legend[strings] = NULL;
     double *values = SG_NEW(double, strings *FRETS + count);
     double frets[FRETS];
     for (int i = 0; i < strings * FRETS; i++) {
@@ -144,26 +125,27 @@ static void plot_decay(FILE *page, const SgModel *model, const SgTake *take,
     sg_plot_end(&plot);
 }
 
-static void describe_note(FILE *page, const SgModel *model, const Comparison *note) {
+static void describe_note(FILE *page, const SgInstrument *instrument, const SgReviewedNote *note,
+                          double pluck_position) {
     static const char *const legend[] = {"recording", "model", NULL};
-    static const char *const names[] = {"C",  "C#", "D",  "D#", "E",  "F",
-                                        "F#", "G",  "G#", "A",  "A#", "B"};
+
     const SgTake *take = note->take;
     const SgTone *tone = &take->tone;
     const SgPlace place = take->place;
-    sg_html(page, "<h3>%s%d, string %d, fret %d: %.2f dB</h3>\n<p>", names[place.pitch % 12],
-            place.pitch / 12 - 1, place.string + 1, place.fret, note->distance_db);
+    sg_html(page, "<h3 id=\"n%d-%d\">%s: %.2f dB</h3>\n<p>", place.string + 1, place.fret,
+            sg_place_name(place).text, note->distance_db);
     sg_html_text(page, sg_take_name(take).text);
     sg_html(page,
             ": %.2f Hz (%+.0f cents), B %.2g, beat %.2f Hz, glide %.0f cents, plucked at %.0f%% of "
-            "its length%s</p>\n",
+            "its length%s%s</p>\n",
             tone->lines.hz, 100.0 * (sg_hz_to_pitch(tone->lines.hz) - place.pitch),
             tone->lines.stiffness, tone->course.beat_hz, 100.0 * tone->glide.semitones,
-            100.0 * note->pluck_position, take->clipped ? "; it clips" : "");
+            100.0 * pluck_position, note->doubt ? ". Doubtful: " : "",
+            note->doubt ? note->doubt : "");
 
     const int length = sg_min_int(tone->sound.length, sg_samples(LISTENING_S));
     SgSound sounds[] = {sg_sound_cut(&tone->sound, 0, length),
-                        sg_sound_cut(&note->model, 0, length)};
+                        sg_instrument_play(instrument, place, length / SG_RATE)};
     sg_sound_scale(&sounds[0], LISTENING_PEAK / tone->peak);
     sg_sound_scale(&sounds[1], sg_sound_rms(&sounds[0], 0, length) /
                                    (sg_sound_rms(&sounds[1], 0, length) + 1e-30));
@@ -181,51 +163,33 @@ static void describe_note(FILE *page, const SgModel *model, const Comparison *no
         sg_sound_free(&sounds[i]);
     }
     sg_plot_end(&plot);
-    plot_decay(page, model, take, legend);
+    plot_decay(page, &instrument->model, take, legend);
 }
 
-double sg_write_report(FILE *page, const char *title, const SgInstrument *instrument,
-                       const SgCorpus *corpus, const char *remarks) {
-    Comparing c = {{compare}, instrument, SG_NEW(Comparison, corpus->count)};
-    double *distances = SG_NEW(double, corpus->count);
+void sg_write_report(FILE *page, const char *title, const SgInstrument *instrument,
+                     const SgCorpus *corpus, const SgReview *review) {
+    sg_html_begin(page, title);
+    sg_write_summary(page, instrument, review);
+    sg_html(page,
+            "<h2>Notes</h2>\n<p>Takes analysed: %d. The instrument was %+.0f cents from A = 440 "
+            "Hz, and the model plays in tune. "
+            "The median distance between a recording and the model is <b>%.2f dB</b>: the mean "
+            "difference of their mel spectrograms, on the notes that it was fitted to. "
+            "Notes that were not recorded lie about 6 dB from real ones. Each note below is the "
+            "loudest take, beside the model at velocity 127. "
+            "Decay times are those after the first stage.</p>\n",
+            corpus->count, corpus->tuning_cents, review->median_db);
     SgPlucking *pluckings = sg_find_pluckings(corpus);
-    int count = 0;
-    for (const SgTake *take = corpus->takes; take < corpus->takes + corpus->count; take++) {
-        if (take->loudest == take) {
-            c.notes[count++] =
-                (Comparison){take, .pluck_position = pluckings[take - corpus->takes].position};
-        }
+    for (const SgReviewedNote *note = review->notes; note < review->notes + review->count; note++) {
+        describe_note(page, instrument, note, pluckings[note->take - corpus->takes].position);
     }
     free(pluckings);
-    sg_run_jobs(&c.jobs, count);
-    for (int i = 0; i < count; i++) {
-        distances[i] = c.notes[i].distance_db;
-    }
-    const double median_db = sg_median(distances, count);
-
-    sg_html_begin(page, title);
-    sg_html(page,
-            "<p>Notes fitted: %d. Takes analysed: %d. The guitar was %+.0f cents from A = 440 Hz, "
-            "and the model plays in tune. "
-            "The median distance between a recording and the model is <b>%.2f dB</b>: the mean "
-            "difference of their mel spectrograms, on the notes that it was fitted to. Notes that "
-            "were not recorded lie about 6 dB from real ones.</p>\n",
-            count, corpus->count, corpus->tuning_cents, median_db);
-    sg_html_remarks(page, remarks);
     sg_html(page, "<h2>Over the frets</h2>\n<p>Dots are recorded notes, and lines the curves that "
                   "fill in the others. g and a are the one-pole loop filter's at 44.1 kHz.</p>\n");
     for (int figure = 0; figure < FIGURES; figure++) {
-        plot_over_frets(page, &instrument->model, c.notes, count, (Figure)figure);
+        plot_over_frets(page, &instrument->model, review->notes, review->count, (Figure)figure);
     }
     describe_parts(page, &instrument->model);
-    sg_html(page, "<h2>Notes</h2>\n<p>Each is the loudest take, beside the model at velocity 127. "
-                  "Decay times are those after the first stage.</p>\n");
-    for (int i = 0; i < count; i++) {
-        describe_note(page, &instrument->model, &c.notes[i]);
-        sg_sound_free(&c.notes[i].model);
-    }
+    sg_html_remarks(page, corpus->remarks);
     sg_html_end(page);
-    free(distances);
-    free(c.notes);
-    return median_db;
 }

@@ -1,13 +1,13 @@
-/* The calibration's report: the instrument, and each fitted note beside its recording. */
+/* The calibration's report: the summary, each fitted note beside its recording, and the instrument.
+ */
 #ifndef SG_REPORT_H
 #define SG_REPORT_H
 
 #include <stdio.h>
 
-#include "analysis/instrument/instrument.h"
+#include "analysis/calibration/review.h"
 
-/* `remarks` is text, a line for each. Returns the median distance of the fitted notes, in dB. */
-double sg_write_report(FILE *page, const char *title, const SgInstrument *instrument,
-                       const SgCorpus *corpus, const char *remarks);
+void sg_write_report(FILE *page, const char *title, const SgInstrument *instrument,
+                     const SgCorpus *corpus, const SgReview *review);
 
 #endif

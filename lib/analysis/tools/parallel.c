@@ -1,10 +1,10 @@
 #include "analysis/tools/parallel.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
-#include <unistd.h>
 
 #include "dsp/numeric.h"
+#include "system/host.h"
+#include "system/thread.h"
 
 enum { MOST_THREADS = 32 };
 
@@ -14,14 +14,7 @@ typedef struct {
     atomic_int next;
 } Queue;
 
-int sg_core_count(void) {
-#ifdef _WIN32
-    const long cores = pthread_num_processors_np();
-#else
-    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-#endif
-    return (int)sg_clamp((double)cores, 1, MOST_THREADS);
-}
+int sg_core_count(void) { return (int)sg_clamp(sg_processor_count(), 1, MOST_THREADS); }
 
 static void *work(void *argument) {
     Queue *queue = argument;
@@ -36,7 +29,7 @@ void sg_run_jobs(SgJobs *jobs, int count) {
     pthread_t threads[MOST_THREADS];
     int started = 0;
     while (started < sg_min_int(sg_core_count(), count) - 1 &&
-           pthread_create(&threads[started], NULL, work, &queue) == 0) {
+           sg_thread_start(&threads[started], work, &queue)) {
         started++;
     }
     work(&queue);

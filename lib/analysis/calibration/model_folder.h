@@ -4,18 +4,18 @@
 
 #include "model/file.h"
 
-#define REPORT_FILE "report.html"
-#define TABLE_FOLDER "tables"
+#define SG_REPORT_FILE "report.html"
+#define SG_TABLE_FOLDER "tables"
 
 typedef struct {
     SgFilePath path, draft;
     bool existed;
-} ModelFolder;
+} SgModelFolder;
 
 /* Makes the draft, with its table folder. Without `force`, refuses to replace anything. */
-bool model_folder_begin(ModelFolder *folder, const char *path, bool force, SgError *error);
+bool sg_model_folder_begin(SgModelFolder *folder, const char *path, bool force, SgError *error);
 /* One of these two ends it. Other files in an existing folder stay as they are. */
-bool model_folder_keep(ModelFolder *folder, SgError *error);
-void model_folder_discard(const ModelFolder *folder);
+bool sg_model_folder_keep(SgModelFolder *folder, SgError *error);
+void sg_model_folder_discard(const SgModelFolder *folder);
 
 #endif
