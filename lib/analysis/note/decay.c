@@ -17,6 +17,7 @@ static const double MEASURED_S = 1.2;
 /* The trend: decay grows with this power of the frequency, and is judged over so many octaves. */
 static const double TREND_POWER = 0.7;
 static const double TREND_OCTAVES = 0.5;
+static const double SLOWEST_TREND_DB_PER_S = 5.0;
 
 static const double SLOWEST_BEAT_HZ = 0.02;
 static const double BEAT_STEP = 1.07;
@@ -24,6 +25,9 @@ static const double BALANCES[] = {0.05, 0.12, 0.25, 0.45};
 static const double LARGEST_BALANCE = 0.6;
 static const double EARLY_RANGE_S[] = {0.4, 5.0};
 static const double EARLY_STEP = 1.5;
+/* In less time a slow beat cannot be told from the decay. */
+static const double SHORTEST_COURSE_S = 0.6;
+static const SgCourse USUAL_COURSE = {0.2, 0.1};
 
 /* No one course fits partials that beat each at its own rate, so the nearest is nearly flat. An
  * error in how much they waver over this time therefore counts as well, and so many times over. */
@@ -142,7 +146,8 @@ void sg_follow_decay_trend(SgDecayLine *lines, int count) {
     for (int i = 0; i < count; i++) {
         const double seen =
             lines[i].seconds * sg_max(lines[i].db_per_s / MEASURED_DB, 1.0 / MEASURED_S);
-        lines[i].db_per_s = sg_lerp(trend[i], lines[i].db_per_s, sg_min(seen * seen, 1.0));
+        lines[i].db_per_s = sg_lerp(sg_max(trend[i], SLOWEST_TREND_DB_PER_S), lines[i].db_per_s,
+                                    sg_min(seen * seen, 1.0));
     }
     free(trend);
 }
@@ -249,6 +254,9 @@ static void try_early_times(Search *search, double usable_s) {
 }
 
 SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s, bool lifelike) {
+    if (usable_s < SHORTEST_COURSE_S) {
+        return USUAL_COURSE;
+    }
     /* A faster beat would be heard as a string out of tune. */
     Search search = {envelopes, sg_min_int(count, COURSE_PARTIALS),
                      sg_max(0.5, 0.002 * envelopes->hz), .least_error = 1e300};
@@ -265,6 +273,7 @@ SgCourse sg_fit_course(const SgEnvelope *envelopes, int count, double usable_s, 
         search.seconds += sg_min((envelopes[i].end - envelopes[i].first) * SG_FRAME_S, MAIN_S);
     }
     try_course(&search, (SgCourse){SLOWEST_BEAT_HZ, BALANCES[0], 0.0, 0.0});
+
     try_early_times(&search, usable_s);
     const double early_s = search.best.early_s;
     const int steps = (int)(log(search.fastest_beat_hz / SLOWEST_BEAT_HZ) / log(BEAT_STEP));
