@@ -21,7 +21,7 @@ include system.mk
 missing = $(strip $(foreach name,$1,$(if $(shell $(PKG_CONFIG) --exists $(name) && echo 1),,$(name))))
 package_flags = $(if $(shell $(PKG_CONFIG) --exists $2 && echo 1),$(shell $(PKG_CONFIG) $(link_kind) $1 $2),\
     $(error $(PKG_CONFIG) does not find: $(call missing,$2). See docs/install.md, or run scripts/bootstrap))
-packages = sndfile samplerate kissfft-float cminpack lapacke expat minizip zlib libebur128
+packages = sndfile samplerate kissfft-float cminpack expat minizip zlib libebur128
 ifneq ($(MAKECMDGOALS),clean)
   system_includes := $(patsubst -I%,-isystem %,$(call package_flags,--cflags,$(packages)))
   # Every binary is offered all of them, and the linker keeps those that it uses.

@@ -9,41 +9,57 @@ jobs:
       - uses: actions/checkout@v4
       - run: .ci/run
       - run: scripts/cross variants
-      - run: scripts/bootstrap package && make package
+      - run: scripts/bootstrap package && make -j2 package
       - uses: actions/upload-artifact@v4
         with:
-          name: deken-linux
+          name: deken-linux-and-sources
           path: build/package/*.dek*
 
-  # These two build the objects alone, without the command and its tests.
   macos:
-    runs-on: macos-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [macos-15, macos-15-intel]
+    runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
-        with: {repository: pure-data/pd-lib-builder, path: pd-lib-builder}
-      - uses: actions/checkout@v4
-        with: {repository: pure-data/pure-data, ref: 0.55-2, path: pd}
-      - run: brew install pkg-config libsndfile libsamplerate kissfft cminpack
-      - run: >
-          make externals data PDLIBBUILDER_DIR="$PWD/pd-lib-builder" PDINCLUDEDIR="$PWD/pd/src"
-          CPPFLAGS=-D_DARWIN_C_SOURCE
+      - run: scripts/bootstrap test && make -j3 package
+      - uses: actions/upload-artifact@v4
+        with:
+          name: deken-${{ matrix.runner }}
+          path: build/package/*Darwin*
+      - run: scripts/test
+      - name: Use the archive without Homebrew's libraries
+        run: |
+          brew uninstall --ignore-dependencies libsndfile libsamplerate cminpack libebur128 minizip
+          cp build/package/*Darwin*.dek archive.zip && unzip -q archive.zip -d 'José Muñoz'
+          tests/support/use-archive 'José Muñoz' sdlguitar/bin/sdlguitar
 
+  wine:
+    runs-on: ubuntu-latest
+    container: debian:bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - run: apt-get update && scripts/windows
+      - uses: actions/upload-artifact@v4
+        with:
+          name: deken-windows
+          path: build/windows/package/*Windows*
+
+  # The same archive on Windows itself, with Pd's own download where its installer would put it.
   windows:
+    needs: wine
     runs-on: windows-latest
     defaults:
       run:
-        shell: msys2 {0}
-    env:
-      MSYS: winsymlinks:nativestrict
+        shell: bash
     steps:
+      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
-      - uses: actions/checkout@v4
-        with: {repository: pure-data/pd-lib-builder, path: pd-lib-builder}
-      - uses: msys2/setup-msys2@v2
-        with:
-          msystem: MINGW64
-          install: make unzip
-          pacboy: gcc:p pkgconf:p libsndfile:p libsamplerate:p kissfft:p cminpack:p
-      - run: curl -fLO https://msp.ucsd.edu/Software/pd-0.55-2.msw.zip && unzip -q pd-0.55-2.msw.zip
-      - run: make externals data PDLIBBUILDER_DIR="$PWD/pd-lib-builder" PDDIR="$PWD/pd-0.55-2"
+      - uses: actions/download-artifact@v4
+        with: {name: deken-windows}
+      - run: |
+          curl -fLo pd.zip https://msp.ucsd.edu/Software/pd-0.55-2.msw.zip && unzip -q pd.zip
+          mv pd-0.55-2 "$PROGRAMFILES/Pd"
+          mv ./*.dek archive.zip && unzip -q archive.zip && mkdir 'José Muñoz' && mv sdlguitar 'José Muñoz'
+          tests/support/use-archive 'José Muñoz' sdlguitar/bin/sdlguitar.exe

@@ -1,8 +1,7 @@
 #include "analysis/space/training.h"
 
-#include <lapacke.h>
-
 #include "analysis/space/network.h"
+#include "analysis/tools/eigen.h"
 #include "analysis/tools/parallel.h"
 #include "analysis/tools/statistics.h"
 
@@ -76,8 +75,7 @@ static double find_components(SgTraining *training) {
     double *matrix = covariance_of(training);
     double variances[POINTS] = {0};
     double total = 0.0;
-    const bool found =
-        LAPACKE_dsyev(LAPACK_COL_MAJOR, 'V', 'U', POINTS, matrix, POINTS, variances) == 0;
+    const bool found = sg_symmetric_eigen(matrix, POINTS, variances);
     for (int k = 0; k < POINTS && found; k++) { /* The greatest comes last. */
         total += sg_max(variances[POINTS - 1 - k], 0.0);
         training->explained[k] = total;

@@ -10,9 +10,9 @@ enum { MOST_ATOMS = SG_MAX_VALUES + 8, PATH_SIZE = 128, PATH_PARTS = 4 };
 static const double ROUNDING_S = 1e-7;
 
 /* These are the instrument's, and so no guitar's name. */
-static const char *const PASSED_ON[] = {"model",  "volume", "width",  "pickup", "coupling",
-                                        "string", "save",   "load",   "sound",  "space",
-                                        "dump",   "reset",  "height", "program"};
+static const char *const PASSED_ON[] = {"model",  "volume", "width",  "pickup",  "coupling",
+                                        "string", "save",   "load",   "sound",   "space",
+                                        "dump",   "reset",  "height", "program", "channels"};
 
 typedef struct {
     const SgAtom *atoms; /* after the selector */
