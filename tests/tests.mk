@@ -39,7 +39,9 @@ soak:
 	SOAK_MINUTES=480 $(MAKE) test-soak
 
 .PHONY: test $(test_names:%=test-%)
-test: $(test_names:%=test-%)
+# The window's tests work a keyboard in real time, so they run last and alone.
+test: $(filter-out test-window,$(test_names:%=test-%))
+	$(if $(filter window,$(test_names)),$(MAKE) test-window)
 
 $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% probes all
 	SDLGUITAR_BUILD="$(abspath $(BUILD))" $<

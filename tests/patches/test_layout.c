@@ -30,7 +30,7 @@ TEST(a_cord_that_runs_backwards_crosses_its_own_boxes) {
 
 TEST(an_object_of_the_library_has_its_real_outlets) {
     /* Only from the middle of the box does this cord miss both messages. */
-    assert_string_equal(faults_of("#X obj 20 20 acousticguitar~, f 40;\n#X obj 158 120 outlet~;\n"
+    assert_string_equal(faults_of("#X obj 20 20 guitarlimiter~, f 40;\n#X obj 158 120 outlet~;\n"
                                   "#X msg 20 70 left, f 18;\n#X msg 175 70 right, f 18;\n"
                                   "#X connect 0 1 1 0;\n"),
                         "");

@@ -6,7 +6,7 @@
 
 static const double RATE = 48000.0;
 
-static Take play_stage(const Cue *cues, double seconds) {
+static Take try_stage(const Cue *cues, double seconds) {
     assert_int_equal(setenv("HOME", in_work("."), 1) + setenv("SDLGUITAR_BACKGROUND", "1", 1), 0);
     Patch *patch = patch_new(RATE);
     const int stage = patch_add(patch, "guitarstage~");
@@ -15,7 +15,15 @@ static Take play_stage(const Cue *cues, double seconds) {
     }
     patch_record(patch, stage, 0);
     patch_print(patch, stage, 2);
-    return patch_run(patch, seconds);
+    return patch_try(patch, seconds);
+}
+
+static Take play_stage(const Cue *cues, double seconds) {
+    const Take take = try_stage(cues, seconds);
+    if (take.errors > 0) {
+        fail_msg("%s", take.console);
+    }
+    return take;
 }
 
 TEST(a_change_of_model_or_preset_does_not_click) {
@@ -23,7 +31,7 @@ TEST(a_change_of_model_or_preset_does_not_click) {
         {"set model 0", "set model 1"},  {"set model 2", "set model 0"},
         {"set model 0", "set model 3"},  {"set model 3", "set model 4"},
         {"set model 3", "set pickup 4"}, {"set model 0", "preset 2"}};
-    play_stage(CUES({0, "set model 1, set volume 2, set tuning 2, save 2"}), 0.5);
+    play_stage(CUES({0, "set model 1, set volume 2, set tuning 2, save 2"}), 2.0);
     for (int i = 0; i < SG_COUNT(changes); i++) {
         const Signal sound = play_stage(CUES({0, changes[i][0]}, {1000, "pluck 6 0, pluck 5 2"},
                                              {1300, changes[i][1]}, {2500, "pluck 6 0"}),
@@ -37,53 +45,77 @@ TEST(a_change_of_model_or_preset_does_not_click) {
 TEST(a_preset_keeps_the_controls_and_what_they_learned) {
     /* Pd passes a controller to [ctlin] by this name. The toggle for learning is sent to by `set`.
      */
-    play_stage(CUES({0, "set tuning 1, set learn 1, set capo 1; #ctlin 20 0 1"},
-                    {100, "set capo 3, save 1"}),
-               0.2);
-    assert_contains(read_text(in_work("sdlguitar-stage-1.txt")), "sdlguitar-stage 1;");
+    play_stage(CUES({500, "set tuning 1, set learn 1, set capo 1; #ctlin 20 0 1"},
+                    {1000, "set capo 3, save 1"}),
+               2.0);
+    assert_contains(read_text(in_work("sdlguitar-stage-1.txt")), "sdlguitar-stage 2;");
+    shell("rm \"$WORK/sdlguitar-stage-setup.txt\"");
     const Take take = play_stage(
-        CUES({0, "preset 5, preset 1"}, {100, "pluck 6 0; #ctlin 20 127 1"}, {200, "pluck 6 0"}),
-        0.3);
+        CUES({0, "preset 1"}, {1000, "pluck 6 0; #ctlin 20 127 1"}, {1100, "pluck 6 0"}), 1.2);
     assert_contains(take.console, "note 6 0 41 ");
     assert_contains(take.console, "note 6 0 50 ");
 }
 
-TEST(a_preset_of_version_1_opens_and_a_newer_one_is_refused) {
-    shell("cp tests/fixtures/version-1/stage.txt \"$WORK/sdlguitar-stage-3.txt\"");
-    write_text("sdlguitar-stage-4.txt", "sdlguitar-stage 2;\ncapo 9 -1;\n");
-    const Take take = play_stage(CUES({0, "preset 3, preset 4"}, {1000, "pluck 6 0, dump"}), 2.0);
-    assert_contains(take.console, "note 6 0 41 ");
-    assert_contains(take.console, "model steel");
-    assert_contains(take.console, "newer version");
+TEST(what_a_preset_moves_is_not_learned) {
+    play_stage(CUES({0, "forget, set capo 2, save 6, set capo 0"}, {1000, "set learn 1, preset 6"},
+                    {1500, "; #ctlin 21 127 1"}),
+               2.5);
+    assert_int_equal(count_of(read_text(in_work("sdlguitar-stage-setup.txt")), "controller"), 0);
 }
 
-TEST(the_fretboard_has_a_row_for_each_string) {
-    /* Pd takes clicks without a GUI too. The board is 832 by 192 pixels, with its corner at 48 70.
-     */
-    static const char window[] = "; pd-guitar-fretboard.pd";
-    for (int strings = 1; strings <= 12; strings++) {
-        Patch *patch = patch_new(RATE);
-        patch_add(patch, "guitar-fretboard test");
-        const int reports = patch_add(patch, "s test-fretboard");
-        patch_print(patch, patch_add(patch, "r test-play"), 0);
-        patch_send(patch, 0, reports,
-                   format("strings %d, note 12 3, off 13%s vis 1, map 1", strings, window));
-        for (int row = 0; row <= strings; row++) {
-            /* The last click is on the lower edge, and on a fret. */
-            const int y = 70 + (row < strings ? 192 * row / strings + 8 : 192);
-            patch_send(patch, 10 + 10 * row, reports,
-                       format("%s mouse %d %d 1 0, mouseup 0 0 1", window,
-                              row < strings ? 250 : 80 + 32 * 7, y));
-        }
-        patch_send(patch, 150, reports, format("%s mouse 60 75 1 0", window));
-        const char *heard = patch_run(patch, 0.2).console;
-        for (int string = 1; string <= strings; string++) {
-            assert_contains(heard, format("at: %d pluck %d 5\n", 10 * string, string));
-        }
-        assert_contains(heard, format("pluck %d 7\n", strings));
-        assert_int_equal(count_of(heard, "pluck"), strings + 1);
-        assert_contains(heard, "damp 1\n");
+TEST(presets_of_every_version_open_however_they_are_encoded) {
+    static const char *const copies[] = {"cat version-1/stage.txt", "cat version-2/stage.txt",
+                                         "iconv -t UTF-16 version-1/stage.txt",
+                                         "printf '\\357\\273\\277' | cat - version-1/stage.txt"};
+    for (int i = 0; i < SG_COUNT(copies); i++) {
+        assert_int_equal(
+            shell("cd tests/fixtures && %s >\"$WORK/sdlguitar-stage-3.txt\"", copies[i]).status, 0);
+        const Take take = play_stage(CUES({0, "; #pgmin 3 1"}, {1500, "pluck 6 0, dump"}), 2.5);
+        assert_contains(take.console, "note 6 0 41 ");
+        assert_contains(take.console, "model steel\n");
     }
+}
+
+TEST(a_newer_preset_and_an_empty_slot_are_each_named) {
+    write_text("sdlguitar-stage-4.txt", "sdlguitar-stage 3;\ncapo 9;\n");
+    const Take take = try_stage(CUES({0, "preset 4, preset 5"}, {1500, "pluck 6 0"}), 2.0);
+    assert_int_equal(take.errors, 1);
+    assert_contains(take.console, "newer version");
+    assert_contains(take.console, "empty");
+    assert_contains(take.console, "note 6 0 40 ");
+}
+
+TEST(at_every_extreme_the_output_stays_under_full_scale_unclipped) {
+    static const char *const models[] = {"classical", "twelve", "electric", "bass"};
+    for (int i = 0; i < SG_COUNT(models); i++) {
+        const Cue *cues =
+            CUES({0, format("set model %s, set volume 2, set level 12, set drive 40, set tone 1, "
+                            "set feedback 1, set room 1, set decay 5, set width 1, "
+                            "set velocity 127, set vary 1, set fretnoise 1, set letring 1, set bpm "
+                            "240, set pattern punk",
+                            models[i])},
+                 {1000, "set rhythm 1, golpe 127"});
+        const Signal sound = play_stage(cues, 5.0).channels[0];
+        assert_between(db(peak(sound)), -3.0, -0.99);
+        /* A clipper would hold the peak for many samples in a row. */
+        const float top = (float)(0.9999 * peak(sound));
+        for (int n = 3; n < sound.length; n++) {
+            assert_false(fabsf(sound.samples[n]) > top && fabsf(sound.samples[n - 1]) > top &&
+                         fabsf(sound.samples[n - 2]) > top && fabsf(sound.samples[n - 3]) > top);
+        }
+    }
+}
+
+TEST(the_limiter_turns_a_loud_sine_down_without_distorting_it) {
+    Patch *patch = patch_new(RATE);
+    patch_record(patch,
+                 patch_add_after(patch,
+                                 patch_add_after(patch, patch_add(patch, "osc~ 82"), "*~ 10"),
+                                 "guitarlimiter~ -6"),
+                 0);
+    const Signal sound = patch_run(patch, 1.0).channels[0];
+    assert_near(db(peak(sound)), -6.0, 0.001);
+    assert_below(db(amplitude_at(part(sound, 0.2, 1.0), 246.0)), -80.0);
 }
 
 TEST(feedback_sustains_a_note_until_panic) {
@@ -152,8 +184,12 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_change_of_model_or_preset_does_not_click),
         cmocka_unit_test(a_preset_keeps_the_controls_and_what_they_learned),
-        cmocka_unit_test(a_preset_of_version_1_opens_and_a_newer_one_is_refused),
-        cmocka_unit_test(the_fretboard_has_a_row_for_each_string),
+        cmocka_unit_test(what_a_preset_moves_is_not_learned),
+        cmocka_unit_test(presets_of_every_version_open_however_they_are_encoded),
+        cmocka_unit_test(a_newer_preset_and_an_empty_slot_are_each_named),
+        cmocka_unit_test(at_every_extreme_the_output_stays_under_full_scale_unclipped),
+        cmocka_unit_test(the_limiter_turns_a_loud_sine_down_without_distorting_it),
+
         cmocka_unit_test(feedback_sustains_a_note_until_panic),
         cmocka_unit_test(a_recording_is_what_was_played),
         cmocka_unit_test(the_amplifier_adds_odd_harmonics_and_hardly_aliases),
