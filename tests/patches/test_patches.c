@@ -51,7 +51,7 @@ static void assert_patches_sound(const char *pattern, size_t fewest) {
 TEST(every_help_example_sounds_at_a_safe_level) { assert_patches_sound("*-help.pd", 18); }
 TEST(every_example_sounds_at_a_safe_level) {
     assert_patches_sound("examples/*.pd", 3);
-    assert_patches_sound("examples/lessons/*.pd", 14);
+    assert_patches_sound("examples/lessons/*.pd", 16);
     assert_patches_sound("examples/variations/*.pd", 6);
 }
 

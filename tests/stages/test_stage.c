@@ -80,7 +80,7 @@ TEST(a_newer_preset_and_an_empty_slot_are_each_named) {
     write_text("sdlguitar-stage-4.txt", "sdlguitar-stage 3;\ncapo 9;\n");
     const Take take = try_stage(CUES({0, "preset 4, preset 5"}, {1500, "pluck 6 0"}), 2.0);
     assert_int_equal(take.errors, 1);
-    assert_contains(take.console, "newer version");
+    assert_contains(take.console, "reads up to version 2");
     assert_contains(take.console, "empty");
     assert_contains(take.console, "note 6 0 40 ");
 }

@@ -1,6 +1,6 @@
 #include "analysis/scope/picture.h"
 
-enum { GRID = 888, FRAME = 444, MEASURED = 26, HELD = 666, THEORY = 930 };
+enum { GRID = 777, FRAME = 444, MEASURED = 26, HELD = 555, THEORY = 930 };
 enum { RIGHT = SG_COLUMNS - 1, BOTTOM = SG_ROWS - 1, DIGIT_WIDTH = 6, SNAP_COLUMNS = 4 };
 
 /* From the spectrogram's highest level downwards. */
@@ -131,7 +131,7 @@ SgReading sg_picture_read(const SgPicture *picture, double column, double row) {
     }
     if (picture->has_curve || picture->mark_count > 0) {
         reading.theory = picture->has_curve ? reading.theory : nearest_mark(picture, reading.x);
-        sg_error_set(&reading.words, "%s, theory %.4g %s", reading.words.text, reading.theory,
+        sg_error_set(&reading.words, "%s, theory %.5g %s", reading.words.text, reading.theory,
                      units[picture->has_curve]);
     }
     return reading;
