@@ -6,6 +6,7 @@
 
 Status render_command(const char *invoked_as, int argc, char **argv);
 
+Status convert_command(const char *invoked_as, int argc, char **argv);
 Status calibrate_command(int argc, char **argv);
 Status train_command(int argc, char **argv);
 

@@ -76,6 +76,8 @@ Status dry_run_begin(DryRun *run, const Cues *cues) {
     play_through(run, &status);
     const SgPiece *piece = &run->silent.sequencer.piece;
     run->ensemble = ensemble_of(&piece->score, &piece->performance);
+    run->suited_model =
+        model_of_part(sg_leading_part(&piece->score, &run->silent.sequencer.choices));
     run->damage = piece->score.warning;
     run->losses = piece->performance.losses;
     run->notes = piece->performance.note_count;

@@ -18,6 +18,7 @@ typedef struct {
     double duration_s;
     SgError warning, damage; /* or empty; the second is the part about the file itself */
     Ensemble ensemble;
+    const char *suited_model; /* to the leading part of a written score, or NULL */
     SgLosses losses;
     int notes;
     SgSilentGuitar silent;

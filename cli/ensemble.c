@@ -17,6 +17,17 @@ static const char *model_for(int program) {
     return program <= LAST_GUITAR ? "electric" : NULL;
 }
 
+const char *model_of_part(const SgWrittenPart *part) {
+    return part && part->instrument != SG_ANY_INSTRUMENT && part->instrument != SG_DRUMS
+               ? sg_instrument_names[part->instrument]
+               : NULL;
+}
+
+/* Each written part is a player's, so each that names its instrument gets one. */
+static bool plays_alone(const SgScore *score, const SgScoreNote *note) {
+    return score->written_part_count > 0 && model_of_part(&score->written_parts[note->channel]);
+}
+
 Ensemble ensemble_of(const SgScore *score, const SgPerformance *performance) {
     const SgLosses losses = performance->losses;
     int programs[SG_ALL_CHANNELS] = {0};
@@ -24,11 +35,13 @@ Ensemble ensemble_of(const SgScore *score, const SgPerformance *performance) {
     Ensemble ensemble = {0};
     for (int i = performance->note_count - 1; i >= 0; i--) {
         const SgScoreNote *note = &performance->notes[i];
-        if (score->channels_matter || !sg_program_suits(note->program, &performance->neck)) {
+        if (score->channels_matter ||
+            !(plays_alone(score, note) || sg_program_suits(note->program, &performance->neck))) {
             return ensemble;
         }
-        programs[note->channel] = note->program;
-        several = several || note->program != performance->notes[0].program;
+        programs[note->channel] = sg_max_int(note->program, 1);
+        several =
+            several || plays_alone(score, note) || note->program != performance->notes[0].program;
     }
     for (int channel = 0; channel < SG_ALL_CHANNELS && several; channel++) {
         if (programs[channel] > 0) { /* The last guitar takes all that are left over. */
@@ -37,7 +50,8 @@ Ensemble ensemble_of(const SgScore *score, const SgPerformance *performance) {
             const size_t length = strlen(share->channels);
             (void)snprintf(share->channels + length, sizeof share->channels - length, "%s%d",
                            length > 0 ? "," : "", channel + 1);
-            share->model = model_for(programs[channel]);
+            const char *written = model_of_part(&score->written_parts[channel]);
+            share->model = written ? written : model_for(programs[channel]);
         }
     }
     ensemble.count = ensemble.count > 1 ? ensemble.count : 0;

@@ -20,6 +20,8 @@ typedef struct {
 /* Guitar parts on several channels are one guitar's voices if they have one program and fit on its
  * strings, and otherwise each is a guitar of its own. */
 Ensemble ensemble_of(const SgScore *score, const SgPerformance *performance);
+/* The shipped model for a written part, or NULL. */
+const char *model_of_part(const SgWrittenPart *part);
 /* Prints a table of the score's parts. */
 Status ensemble_list(const char *path, const SgNeck *neck);
 

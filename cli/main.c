@@ -11,10 +11,11 @@ static const char HELP[] =
     "\n"
     "sdlguitar render SCORE -o OUT.wav [options]\n"
     "sdlguitar render --note PITCH [--velocity V] -o OUT.wav [options]\n"
-    "  Plays a MIDI file, a text score or one note, and writes .wav, .flac, .aiff, .ogg or .mp3.\n"
+    "  Plays a MIDI, MusicXML or Guitar Pro file, a text score or one note, and writes\n"
+    "  .wav, .flac, .aiff, .ogg or .mp3.\n"
     "  --model NAME|DIR  classical (default), steel, archtop, twelve, ukulele, banjo, electric,\n"
     "                    seven, bass, paper1998, paper2011, classical-1, steel-1, electric-1,\n"
-    "                    or a model's folder\n"
+    "                    or a model's folder. MusicXML and Guitar Pro parts choose their own.\n"
     "  --rate HZ         8000 to 192000 (default 44100)\n"
     "  --seconds S       the file's length (default: the whole score, or 4 for a note)\n"
     "  --velocity V      1 to 127 (default 100)\n"
@@ -37,6 +38,10 @@ static const char HELP[] =
     "  --normalise [LUFS]  to this loudness, -60 to -5 (default -18), or as near as peaks allow\n"
     "  --midi OUT.mid    write the performance with one channel for each string\n"
     "  --pd PROGRAM      the Pd to run (default: pd from the PATH, or from its usual folder)\n"
+    "\n"
+    "sdlguitar convert SCORE -o OUT.score|OUT.mid  [--tracks 1,3]\n"
+    "  Writes a score as text to go on editing, with all its parts and its repeats played out. Or\n"
+    "  as MIDI, as render --midi does, of the tracks that one instrument plays.\n"
     "\n"
     "sdlguitar calibrate FILE|DIR... -o MODEL_DIR [options]\n"
     "  Fits a model to recordings of single notes, and writes a report beside it.\n"
@@ -72,6 +77,9 @@ static int run(int argc, char **argv) {
     interrupt_watch();
     if (strcmp(argv[1], "render") == 0) {
         return (int)render_command(argv[0], argc - 2, argv + 2);
+    }
+    if (strcmp(argv[1], "convert") == 0) {
+        return (int)convert_command(argv[0], argc - 2, argv + 2);
     }
     if (strcmp(argv[1], "calibrate") == 0) {
         return (int)calibrate_command(argc - 2, argv + 2);

@@ -20,6 +20,7 @@ static const char USUAL_MODEL[] = "classical";
 static const double USUAL_VELOCITY = 100.0;
 static const double USUAL_NOTE_S = 4.0;
 static const double LONGEST_S = 3600.0;
+static const double LONGEST_MIDI_S = 1e5;
 /* After a score's end the file goes on until the guitar is this quiet, for this long at most. */
 static const float QUIET = 1e-4F;
 static const double LONGEST_TAIL_S = 10.0;
@@ -250,7 +251,16 @@ static Status form_ensemble(Job *job) {
 
 /* A MIDI file of the performance has the strings of one guitar. */
 static Status rehearse(Job *job) {
-    const Status status = dry_run_begin(&job->dry_run, &job->guitars->cues);
+    Status status = dry_run_begin(&job->dry_run, &job->guitars->cues);
+    const char *suited = job->dry_run.suited_model;
+    if (status == STATUS_OK && !job->model && suited && strcmp(suited, USUAL_MODEL) != 0) {
+        SgError error;
+        dry_run_end(&job->dry_run, false, &error);
+        job->dry_run.warning.text[0] = '\0';
+        status = check_model(job, job->guitars, suited, &error)
+                     ? dry_run_begin(&job->dry_run, &job->guitars->cues)
+                     : bad_input("%s", error.text);
+    }
     job->guitar_count = 1;
     job->duration_s = job->dry_run.duration_s;
     if (status == STATUS_OK && job->dry_run.ensemble.count > 0 && !job->midi_output &&
@@ -277,7 +287,7 @@ static Status run(Job *job, const char *invoked_as, const char *score) {
     }
     job->dry_run = (DryRun){.score_path = score,
                             .midi_path = job->midi_output,
-                            .longest_s = LONGEST_S,
+                            .longest_s = job->output ? LONGEST_S : LONGEST_MIDI_S,
                             .length_s = job->seconds != UNSET ? job->seconds
                                         : score               ? 0.0
                                                               : USUAL_NOTE_S};

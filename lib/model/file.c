@@ -7,7 +7,7 @@
 
 #include "system/host.h"
 
-enum { LARGEST_FILE_MB = 32 };
+enum { LARGEST_FILE_MB = 100 };
 
 bool sg_file_read(const char *path, SgBytes *contents, SgError *error) {
     const SgFileStatus status = sg_file_status(path);

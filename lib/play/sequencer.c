@@ -26,16 +26,30 @@ static bool copy_contents(const SgPiece *from, SgPiece *to, SgError *error) {
     return to->contents.bytes || SG_FAIL(error, "out of memory");
 }
 
+static bool is_retuned(const SgSequencer *sequencer) {
+    return sequencer->retuned &&
+           sg_neck_equals(&sequencer->choices.instrument, &sequencer->piece.performance.neck);
+}
+
+/* One part's tuning has no say in how another part is chosen and played. */
+static SgChoices own_choices(const SgSequencer *sequencer) {
+    SgChoices choices = sequencer->choices;
+    if (sequencer->piece.score.written_part_count > 0 && is_retuned(sequencer)) {
+        choices.instrument = sequencer->own_neck;
+    }
+    return choices;
+}
+
 bool sg_sequencer_prepare(const SgSequencer *sequencer, const char *path, SgPiece *piece,
                           SgError *error) {
-    const SgChoices *choices = &sequencer->choices;
-    const SgNeck neck = sg_performance_neck(&(SgScore){0}, choices);
+    const SgChoices choices = own_choices(sequencer);
+    const SgNeck neck = sg_performance_neck(&(SgScore){0}, &choices);
     *piece = (SgPiece){path ? sg_path("%s", path) : sequencer->piece.path, .is_new = path != NULL};
     const bool prepared =
         (piece->is_new ? sg_file_read(path, &piece->contents, error)
                        : copy_contents(&sequencer->piece, piece, error)) &&
         sg_score_parse(&piece->score, piece->contents, piece->path.text, &neck, error) &&
-        (sg_performance_make(&piece->performance, &piece->score, choices) ||
+        (sg_performance_make(&piece->performance, &piece->score, &choices) ||
          SG_FAIL(error, "out of memory"));
     if (!prepared) {
         sg_piece_free(piece);
@@ -69,8 +83,7 @@ static void note_retuning(SgSequencer *sequencer) {
 static void undo_retuning(SgSequencer *sequencer) {
     const SgNeck own = sequencer->own_neck;
     const SgNeck left = sequencer->choices.instrument;
-    const bool undoes =
-        sequencer->retuned && sg_neck_equals(&left, &sequencer->piece.performance.neck);
+    const bool undoes = is_retuned(sequencer);
     sequencer->retuned = false;
     if (undoes && memcmp(own.open_pitch, left.open_pitch, sizeof own.open_pitch) != 0) {
         sg_neck_send_tuning(&own, sequencer->player.guitar);
@@ -85,7 +98,14 @@ void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPiece *piece, SgEr
     warning->text[0] = '\0';
     if (piece->is_new) {
         sg_player_receive(&sequencer->player, now_s, &SG_WORD("stop"), 1, warning);
+    }
+    const bool has_parts = piece->score.written_part_count > 0;
+    if (piece->is_new ||
+        (has_parts && !sg_neck_equals(&own->performance.neck, &piece->performance.neck))) {
+        const SgChoices choices = own_choices(sequencer);
         undo_retuning(sequencer);
+        sequencer->choices.instrument =
+            has_parts ? choices.instrument : sequencer->choices.instrument;
     }
     warn_of(sequencer, piece, warning);
     sg_piece_free(own);
@@ -93,6 +113,7 @@ void sg_sequencer_use(SgSequencer *sequencer, double now_s, SgPiece *piece, SgEr
     *piece = (SgPiece){0};
     sequencer->loaded = true;
     sg_player_set(&sequencer->player, now_s, &own->score, &own->performance);
+    note_retuning(sequencer);
     SG_SEND(sequencer->player.reports, SG_WORD("duration"),
             SG_NUMBER(1e3 * own->performance.duration_s));
 }

@@ -1,5 +1,8 @@
 #include "play/read/items.h"
 
+const char *const sg_dynamic_names[SG_DYNAMICS] = {"ppp", "pp", "p", "mp", "mf", "f", "ff", "fff"};
+const double sg_dynamic_velocities[SG_DYNAMICS] = {25, 40, 55, 72, 90, 105, 118, 127};
+
 double sg_mark_at(const SgMark *mark, double place) {
     int i = 0;
     while (i < mark->count && mark->places[i] < place) {

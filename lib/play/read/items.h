@@ -35,10 +35,19 @@ typedef enum {
     SG_MARK_HAND,
     SG_MARK_TEMPO,
     SG_MARK_TIMES,
+    SG_MARK_DEAD, /* From here on they need version 3. */
+    SG_MARK_GHOST,
+    SG_MARK_PARTIAL,
+    SG_MARK_HOLD,
     SG_MARKS
 } SgMarkKind;
 
-enum { SG_CURVE_POINTS = 16, SG_NO_MARK = 0, SG_MOST_BEATS = 20000, SG_MOST_VOICES = 16 };
+enum { SG_CURVE_POINTS = 16, SG_NO_MARK = 0, SG_MOST_VOICES = 16 };
+enum { SG_MOST_BEATS = 200000, SG_MOST_ITEMS = 500000 };
+
+enum { SG_DYNAMICS = 8, SG_USUAL_DYNAMIC = 4 };
+extern const char *const sg_dynamic_names[SG_DYNAMICS];
+extern const double sg_dynamic_velocities[SG_DYNAMICS];
 
 /* Its values are arguments, or a curve's breakpoints at places from 0 to 1 of its span. */
 typedef struct {
@@ -50,18 +59,19 @@ typedef struct {
 
 typedef struct {
     int pitch;
-    int string, fret; /* -1 unless they were written */
+    int string, fret;           /* -1 unless they were written */
+    int first_mark, mark_count; /* its own, inside a chord */
 } SgWrittenNote;
 
 typedef enum { SG_ITEM_NOTES, SG_ITEM_CHORD_NAME, SG_ITEM_MESSAGE, SG_ITEM_EFFECT } SgItemKind;
 
 typedef struct {
     SgItemKind kind;
-    int line, voice;
+    int line, part, voice;
     double beat, beats;
     double velocity, accent;
     int count; /* of notes, of which a rest has none; or of a message's words */
-    SgWrittenNote notes[SG_MAX_STRINGS];
+    int first_note;
     const char *text; /* a chord's or an effect's name, or a message's words with zeros between */
     int marks[SG_MARKS]; /* places among the marks, from 1 */
     int pattern;         /* that plays a named chord: its place among the patterns, from 1; or 0 */
@@ -70,11 +80,12 @@ typedef struct {
 
 typedef struct {
     SgItem *items;
+    SgWrittenNote *notes;
     SgMark *marks; /* a `tempo` line is a mark that starts and ends at its beat */
     SgPattern *patterns;
-    int item_count, mark_count, pattern_count;
+    int item_count, note_count, mark_count, pattern_count;
     bool has_small_letters;
-    SgNeck tablature; /* the neck that written strings and frets are on */
+    SgNeck tablature; /* the neck that written strings and frets are on, if there are no parts */
 } SgItems;
 
 double sg_mark_at(const SgMark *mark, double place);

@@ -39,7 +39,13 @@ static const struct {
     [SG_MARK_HAND] = {"hand", 1, {{0, SG_MAX_FRET, 0}}},
     [SG_MARK_TEMPO] = {"tempo", CURVE, {{0.05, 20, 1}}},
     [SG_MARK_TIMES] = {"times", 1, {{1, 100, 2}}},
+    [SG_MARK_DEAD] = {"dead"},
+    [SG_MARK_GHOST] = {"ghost"},
+    [SG_MARK_PARTIAL] = {"partial", 1, {{1, 8, 2}}},
+    [SG_MARK_HOLD] = {"hold", 1, {{0, SG_MOST_BEATS, 4}}},
 };
+
+const char *sg_mark_name(SgMarkKind kind) { return MARKS[kind].name; }
 
 const char *sg_read_name(SgReader *reader) {
     const size_t length = strcspn(reader->next, " \t\n\f\v:+|~[]{}(),;");

@@ -5,6 +5,7 @@
 #include "model/statements.h"
 #include "play/read/items.h"
 
+const char *sg_mark_name(SgMarkKind kind);
 /* As sg_reader_word(), but up to any of the notation's punctuation; it may be empty. */
 const char *sg_read_name(SgReader *reader);
 /* The reader is at a plus sign. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "model/text.h"
+#include "play/import/import.h"
 #include "play/read/midi_file.h"
 #include "play/read/notation.h"
 
@@ -19,13 +20,21 @@ bool sg_score_parse(SgScore *score, SgBytes contents, const char *name, const Sg
     bool parsed = false;
     if (contents.size == 0) {
         sg_error_set(error, "%s: the file is empty", name);
+    } else if (sg_is_sheet_music(contents)) {
+        SgError remark;
+        char *text = sg_import(contents, &remark);
+        parsed = text ? sg_notation_parse(score, text, name, error)
+                      : SG_FAIL(error, "%s: %s", name, remark.text);
+        score->warning = remark;
+        free(text);
     } else if (sg_is_midi_file(contents) || has_midi_extension(name)) {
         parsed = sg_midi_file_parse(score, contents, error) ||
                  SG_FAIL(error, "%s: %s", name, error->text);
     } else {
         char *text = sg_text_decode(contents);
         parsed = text ? sg_notation_parse(score, text, name, error)
-                      : SG_FAIL(error, "%s: neither a MIDI file nor text", name);
+                      : SG_FAIL(error, "%s: neither a MIDI, MusicXML or Guitar Pro file, nor text",
+                                name);
         free(text);
     }
     if (score->overflowed) {

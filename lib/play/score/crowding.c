@@ -22,6 +22,19 @@ static void drop_one(Chord *chord) {
     chord->notes[least] = chord->notes[--chord->count];
 }
 
+void sg_share_strings(SgScoreNote *notes, int count) {
+    const SgScoreNote *last[SG_MAX_STRINGS] = {NULL};
+    for (SgScoreNote *note = notes; note < notes + count; note++) {
+        const SgScoreNote *user = note->string == SG_NO_STRING ? NULL : last[note->string];
+        if (user && user->track != note->track &&
+            user->end_s > note->start_s + SG_PLANNED_CHORD_S) {
+            note->string = SG_NO_STRING;
+        } else if (note->string != SG_NO_STRING) {
+            last[note->string] = note;
+        }
+    }
+}
+
 /* A note whose string is written, or which is slurred to, is the writer's business. */
 void sg_thin_chords(SgScoreNote *notes, int count, const SgNeck *neck) {
     Chord chord = {0};

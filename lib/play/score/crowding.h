@@ -11,6 +11,9 @@ typedef struct {
 
 #define SG_LOSSES_TEXT "of %d notes, %d dropped and %d cut short for want of a string"
 
+/* Where two parts are played on one instrument, a note gives up a written string that the other
+ * part is using. */
+void sg_share_strings(SgScoreNote *notes, int count);
 /* Before the fingering: drops what no string reaches, and the least needed notes of each chord
  * that is too large. */
 void sg_thin_chords(SgScoreNote *notes, int count, const SgNeck *neck);

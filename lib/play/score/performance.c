@@ -103,13 +103,36 @@ static void choose_notes(Making *m) {
     m->made->note_count = count;
 }
 
+const SgWrittenPart *sg_leading_part(const SgScore *score, const SgChoices *choices) {
+    const SgWrittenPart *first = NULL;
+    for (int i = 0; i < score->part_count && score->written_part_count > 0; i++) {
+        const SgPart *part = &score->parts[i];
+        if (!part->is_drum && sg_is_chosen_part(choices, part->track, part->channel)) {
+            if (sg_program_suits(part->program, &choices->instrument)) {
+                return &score->written_parts[part->channel];
+            }
+            first = first ? first : &score->written_parts[part->channel];
+        }
+    }
+    return first;
+}
+
+/* The tuning and capo that are written: the leading part's, or else the whole score's. */
+static SgWrittenPart written_tuning(const SgScore *score, const SgChoices *choices) {
+    const SgWrittenPart *part = sg_leading_part(score, choices);
+    return part ? *part
+                : (SgWrittenPart){
+                      .tuned = score->tuned, .has_capo = score->has_capo, .neck = score->neck};
+}
+
 SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices) {
     SgNeck neck = choices->instrument;
-    if (choices->tuned || score->tuned) {
-        sg_neck_retune(&neck, choices->tuned ? &choices->neck : &score->neck);
+    const SgWrittenPart written = written_tuning(score, choices);
+    if (choices->tuned || written.tuned) {
+        sg_neck_retune(&neck, choices->tuned ? &choices->neck : &written.neck);
     }
-    if (choices->tuned || score->tuned || score->has_capo) {
-        neck.capo = score->neck.capo;
+    if (choices->tuned || written.tuned || written.has_capo) {
+        neck.capo = written.neck.capo;
     }
     neck.capo = choices->has_capo ? choices->neck.capo : neck.capo;
     return neck;
@@ -117,8 +140,9 @@ SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices) {
 
 static bool finger(Making *m) {
     SgPerformance *made = m->made;
-    made->sends_tuning = m->choices->tuned || m->score->tuned;
-    made->sends_capo = made->sends_tuning || m->choices->has_capo || m->score->has_capo;
+    const SgWrittenPart written = written_tuning(m->score, m->choices);
+    made->sends_tuning = m->choices->tuned || written.tuned;
+    made->sends_capo = made->sends_tuning || m->choices->has_capo || written.has_capo;
     SgNeck neck = made->neck;
     int *lowest = &neck.open_pitch[sg_neck_lowest_string(&neck)];
     const int slackest = *lowest - SG_SLACKEST_SEMITONES;
@@ -134,6 +158,9 @@ static bool finger(Making *m) {
                                              note->pitch < sg_neck_pitch(&neck, note->string, 0))) {
             note->string = SG_NO_STRING;
         }
+    }
+    if (m->score->written_part_count > 1) {
+        sg_share_strings(made->notes, made->note_count);
     }
     if (!channels_matter(m)) {
         sg_thin_chords(made->notes, made->note_count, &neck);

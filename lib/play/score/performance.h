@@ -48,6 +48,9 @@ typedef struct {
     SgHabit habit;
 } SgPerformance;
 
+/* Of a score's written parts, the first that is chosen and suits the instrument, or else the first
+ * that is chosen. NULL if there is none. */
+const SgWrittenPart *sg_leading_part(const SgScore *score, const SgChoices *choices);
 /* The instrument's, with the tuning and capo that are chosen or else written. */
 SgNeck sg_performance_neck(const SgScore *score, const SgChoices *choices);
 /* Whether the choices take in that track and channel. */

@@ -38,11 +38,22 @@ typedef struct {
     int first, size; /* the chord in hand */
 } Plan;
 
+/* Two notes of a track that are written on one string come one after the other, however fast. */
+static bool takes_string_again(const SgScoreNote *chord, int size, const SgScoreNote *note) {
+    for (int i = 0; i < size && note->string != SG_NO_STRING; i++) {
+        if (chord[i].string == note->string && chord[i].track == note->track) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static int chord_size(const SgScoreNote *notes, int first, int count, int strings) {
     int size = 1;
     while (size < strings && first + size < count &&
            notes[first + size].start_s < notes[first].start_s + CHORD_S &&
-           notes[first + size].follows < first) {
+           notes[first + size].follows < first &&
+           !takes_string_again(notes + first, size, &notes[first + size])) {
         size++;
     }
     return size;

@@ -5,6 +5,37 @@
 const char sg_its_string[] = "<string>";
 const char sg_score_ms[] = "<ms>";
 const char *const sg_rule_names[SG_RULES] = {"accents", "ritardando", "humanise"};
+const char *const sg_instrument_names[SG_FAMILIES] = {"any",    "classical", "steel", "archtop",
+                                                      "twelve", "ukulele",   "banjo", "electric",
+                                                      "seven",  "bass",      "drums"};
+
+enum { BANJO_STRINGS = 5, BANJO_SHORT_FRETS = 5 };
+
+void sg_part_set_name(SgWrittenPart *part, const char *name, size_t length) {
+    size_t kept = length < sizeof part->name ? length : sizeof part->name - 1;
+    while (kept > 0 && kept < length && ((uint8_t)name[kept] & 0xC0U) == 0x80U) {
+        kept--;
+    }
+    for (size_t i = 0; i < kept; i++) {
+        part->name[i] = (char)((uint8_t)name[i] < ' ' || strchr("#;", name[i]) ? ' ' : name[i]);
+    }
+    while (kept > 0 && part->name[kept - 1] == ' ') {
+        kept--;
+    }
+    part->name[kept] = '\0';
+}
+
+SgNeck sg_part_tablature(const SgWrittenPart *part) {
+    SgNeck neck = part->neck;
+    if (part->tuned) {
+        memset(neck.nut, 0, sizeof neck.nut);
+        if (part->instrument == SG_BANJO && neck.strings == BANJO_STRINGS &&
+            sg_neck_lowest_string(&neck) != BANJO_STRINGS - 1) {
+            neck.nut[BANJO_STRINGS - 1] = BANJO_SHORT_FRETS;
+        }
+    }
+    return neck;
+}
 
 static bool has_room(SgScore *score) {
     score->overflowed =
@@ -31,6 +62,7 @@ static void count_in_part(SgScore *score, const SgScoreNote *note) {
     } else if (score->part_count < SG_MOST_PARTS) {
         memmove(part + 1, part, (size_t)(end - part) * sizeof *part);
         *part = (SgPart){note->track, note->channel, note->program, 1, note->is_drum};
+        memcpy(part->name, score->written_parts[note->channel].name, sizeof part->name);
         score->part_count++;
     }
 }

@@ -40,6 +40,40 @@ typedef struct {
 } SgPart;
 
 typedef enum {
+    SG_ANY_INSTRUMENT,
+    SG_CLASSICAL,
+    SG_STEEL,
+    SG_ARCHTOP,
+    SG_TWELVE,
+    SG_UKULELE,
+    SG_BANJO,
+    SG_SOLID_BODY,
+    SG_SEVEN,
+    SG_BASS,
+    SG_DRUMS,
+    SG_FAMILIES
+} SgFamily;
+
+/* Between the first and the last, these are the shipped models. */
+extern const char *const sg_instrument_names[SG_FAMILIES];
+
+/* A part as a written score declares it. Its place among them is its channel. */
+typedef struct {
+    char name[SG_PART_NAME_SIZE];
+    SgFamily instrument;
+    int program;          /* as a note's */
+    bool tuned, has_capo; /* whether it says so itself */
+    SgNeck neck;
+} SgWrittenPart;
+
+enum { SG_MOST_WRITTEN_PARTS = SG_ALL_CHANNELS };
+
+/* Of UTF-8, it keeps the whole characters that fit, on one line and with no `#` or `;`. */
+void sg_part_set_name(SgWrittenPart *part, const char *name, size_t length);
+/* The neck that its strings and frets are written for, whatever instrument plays it. */
+SgNeck sg_part_tablature(const SgWrittenPart *part);
+
+typedef enum {
     SG_SETTING,     /* holds from then on, so it is caught up with after a seek */
     SG_EVENT,       /* happens at its time, or not at all */
     SG_BEFORE_NOTE, /* goes with its note */
@@ -71,6 +105,8 @@ typedef struct {
     bool overflowed;
     SgPart parts[SG_MOST_PARTS];
     int part_count;
+    SgWrittenPart written_parts[SG_MOST_WRITTEN_PARTS];
+    int written_part_count;
 
     double duration_s;
     bool is_midi;
