@@ -249,17 +249,28 @@ static Status form_ensemble(Job *job) {
     return STATUS_OK;
 }
 
+/* In place of the dry run that has begun. */
+static Status rehearse_on(Job *job, const char *model) {
+    SgError error;
+    dry_run_end(&job->dry_run, false, &error);
+    job->dry_run.warning.text[0] = '\0';
+    return check_model(job, job->guitars, model, &error)
+               ? dry_run_begin(&job->dry_run, &job->guitars->cues)
+               : bad_input("%s", error.text);
+}
+
 /* A MIDI file of the performance has the strings of one guitar. */
 static Status rehearse(Job *job) {
     Status status = dry_run_begin(&job->dry_run, &job->guitars->cues);
     const char *suited = job->dry_run.suited_model;
+    const int dropped = job->dry_run.losses.dropped;
     if (status == STATUS_OK && !job->model && suited && strcmp(suited, USUAL_MODEL) != 0) {
-        SgError error;
-        dry_run_end(&job->dry_run, false, &error);
-        job->dry_run.warning.text[0] = '\0';
-        status = check_model(job, job->guitars, suited, &error)
-                     ? dry_run_begin(&job->dry_run, &job->guitars->cues)
-                     : bad_input("%s", error.text);
+        status = rehearse_on(job, suited);
+        /* A short neck may lack a written fret. */
+        status = status == STATUS_OK && job->dry_run.losses.dropped > dropped &&
+                         job->dry_run.ensemble.count == 0
+                     ? rehearse_on(job, USUAL_MODEL)
+                     : status;
     }
     job->guitar_count = 1;
     job->duration_s = job->dry_run.duration_s;

@@ -82,7 +82,7 @@ TEST(files_read_and_write_the_same_under_a_decimal_comma) {
 }
 
 TEST(what_passes_a_limit_is_refused) {
-    shell("truncate -s 40M \"$WORK/huge.mid\"");
+    shell("truncate -s 110M \"$WORK/huge.mid\"");
     write_text("deep.score", format("sdlguitar-score 1\n%s", "{{{{{{{{{{{{{{{{{{{{ c4"));
     write_text("many.score",
                "sdlguitar-score 1\n{+times(100) {+times(100) {+times(100) c4:128 } } }");

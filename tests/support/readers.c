@@ -8,6 +8,7 @@
 #include "model/space_file.h"
 #include "model/text.h"
 #include "play/guitarist/guitarist.h"
+#include "play/panel/panel_file.h"
 #include "play/read/score_file.h"
 #include "play/sequencer.h"
 
@@ -93,6 +94,8 @@ static bool try_text(const char *reader, const char *text) {
         sg_space_pulse_of_point(&space, (double[]){1.0, -1.0}, &pulse);
         SG_SEND(&checker, SG_NUMBER((double)pulse.sums[SG_SPACE_POINTS]));
         accepted = true;
+    } else if (strcmp(reader, "stage") == 0) {
+        accepted = sg_panel_parse(&(SgPanelState){0}, text, reader, &error);
     } else if (strcmp(reader, "table") == 0) {
         SgLabels labels;
         accepted = sg_labels_parse(&labels, text, reader, &error) && sg_labels_recognise(text);
@@ -103,8 +106,9 @@ static bool try_text(const char *reader, const char *text) {
 }
 
 bool try_reader(const char *reader, SgBytes contents) {
-    if (strcmp(reader, "midi") == 0 || strcmp(reader, "score") == 0) {
-        return try_score(contents, reader[0] == 'm' ? "a.mid" : "a.score");
+    static const char *const scores[] = {"midi", "score", "musicxml", "zip", "gp5", "gpif", "gpx"};
+    if (sg_text_find(reader, scores, SG_COUNT(scores)) >= 0) {
+        return try_score(contents, strcmp(reader, "midi") == 0 ? "a.mid" : "a.score");
     }
     char *text = sg_text_decode(contents);
     const bool accepted = text && try_text(reader, text);

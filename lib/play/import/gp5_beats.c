@@ -188,7 +188,10 @@ static double read_artificial_frets(SgGpReader *gp, int pitch) {
     const int step = (int)sg_byte(&gp->bytes);
     const int interval = ((step + sg_signed_byte(&gp->bytes) - pitch) % 12 + 12) % 12;
     const unsigned octaves = sg_byte(&gp->bytes);
-    return interval == 7 ? 7.0 : interval == 4 ? 4.0 : octaves >= 2 ? 5.0 : 12.0;
+    return interval == 7   ? (octaves >= 2 ? 3.2 : 7.0)
+           : interval == 4 ? 4.0
+           : octaves >= 2  ? 5.0
+                           : 12.0;
 }
 
 static void read_harmonic(SgGpReader *gp, SgSheetNote *note, int fret) {
@@ -198,7 +201,8 @@ static void read_harmonic(SgGpReader *gp, SgSheetNote *note, int fret) {
     if (gp->version >= 500 && kind == ARTIFICIAL) {
         frets = read_artificial_frets(gp, note->pitch);
     } else if (gp->version >= 500 && kind == TAPPED) {
-        frets = sg_signed_byte(&gp->bytes) - fret;
+        const int tapped = sg_signed_byte(&gp->bytes); /* from the nut, or else from the finger */
+        frets = sg_partial_near(tapped - fret) > 0 ? tapped - fret : tapped;
     }
     sg_gp_harmonic(gp->sheet, note, fret, kind == NATURAL, frets);
 }

@@ -47,6 +47,7 @@ void sg_gp_slide(SgSheetNote *note, unsigned flags) {
 
 void sg_gp_harmonic(SgSheet *sheet, SgSheetNote *note, int fret, bool natural, double frets_above) {
     note->partial = sg_partial_near(frets_above > 0.0 ? frets_above : natural ? fret : 12.0);
+    note->partial = note->partial == 0 && !natural ? 2 : note->partial;
     note->pitch -= natural && note->partial > 0 ? fret : 0;
     if (note->partial == 0) {
         sg_sheet_omit(sheet, "harmonics away from a node");
