@@ -18,7 +18,7 @@ static Signal play(const char *music) {
 }
 
 #define NOTE(beats, string, fret, technique, more)                                                 \
-    xml_note("A4", beats, FRETTED(string, fret, technique) more)
+    xml_note("A4", beats, FRETTED(string, fret, technique) "" more)
 #define SIGN(text) "<notations>" text "</notations>"
 #define DIRECTION(text) "<direction><direction-type>" text "</direction-type></direction>"
 

@@ -70,10 +70,23 @@ TEST(an_object_may_be_deleted_or_reblocked_in_the_middle_of_its_work) {
     assert_in_tune(part(take.channels[0], ms / 1e3 + 0.3, ms / 1e3 + 1.0), 110.0);
 }
 
+TEST(guitarists_that_share_a_name_may_be_renamed_by_it) {
+    Patch *patch = patch_new(RATE);
+    const int sink = patch_add(patch, "t a");
+    for (int i = 0; i < 3; i++) {
+        patch_add_after(patch, patch_add(patch, "guitarist g"), "print heard");
+    }
+    patch_send(patch, 10, sink, "; g name h");
+    patch_send(patch, 20, sink, "; h name g; g name h; h pluck 1 3");
+    patch_record(patch, patch_add(patch, "sig~"), 0);
+    assert_int_equal(count_of(patch_run(patch, 0.1).console, "heard: note 1 3 67"), 3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(messages_wait_for_a_load_and_keep_their_order),
         cmocka_unit_test(an_object_may_be_deleted_or_reblocked_in_the_middle_of_its_work),
+        cmocka_unit_test(guitarists_that_share_a_name_may_be_renamed_by_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

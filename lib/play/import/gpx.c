@@ -38,9 +38,15 @@ static SgBytes unpack(SgSheet *sheet, SgBytes packed) {
             sg_sheet_fail(sheet, "the file is damaged");
             break;
         }
-        for (size_t i = 0; i < count && done < out.size && (!copies || i < back); i++, done++) {
-            out.bytes[done] = copies ? out.bytes[done - back] : (uint8_t)read_bits(&bits, 8, false);
+        const size_t wanted = copies && back < count ? back : count;
+        const size_t taken = wanted < out.size - done ? wanted : out.size - done;
+        if (copies) {
+            memcpy(out.bytes + done, out.bytes + done - back, taken);
         }
+        for (size_t i = 0; !copies && i < taken; i++) {
+            out.bytes[done + i] = (uint8_t)read_bits(&bits, 8, false);
+        }
+        done += taken;
     }
     return out;
 }

@@ -10,8 +10,10 @@
 
 /* Past any byte-order mark and space, in UTF-8 or UTF-16. */
 static bool is_xml(SgBytes contents) {
+    enum { LONGEST_LEAD = 4096 };
     size_t at = 0;
-    while (at < contents.size && (contents.bytes[at] <= ' ' || contents.bytes[at] >= 0xBB)) {
+    while (at < contents.size && at < LONGEST_LEAD &&
+           (contents.bytes[at] <= ' ' || contents.bytes[at] >= 0xBB)) {
         at++;
     }
     return at < contents.size && contents.bytes[at] == '<';

@@ -27,7 +27,7 @@ const SgXml *sg_xml_at(const SgXml *element, const char *path);
 /* The next of its brothers that has the same name. */
 const SgXml *sg_xml_again(const SgXml *element);
 #define SG_XML_EACH(each, element, path)                                                           \
-    for (const SgXml *each = sg_xml_at(element, path); (each); (each) = sg_xml_again(each))
+    for (const SgXml *(each) = sg_xml_at(element, path); (each); (each) = sg_xml_again(each))
 /* The first of a path's elements that has that text at `key`. */
 const SgXml *sg_xml_where(const SgXml *element, const char *path, const char *key,
                           const char *text);

@@ -154,7 +154,7 @@ static bool hear_own_dump(SgPanel *panel, const SgAtom *atoms, int count) {
     } else if (sg_text_find(atoms->word, rest, SG_COUNT(rest)) < 0) {
         panel->in_own_dump = false;
     }
-    if (panel->in_own_dump && is(atoms, "model")) {
+    if (panel->in_own_dump && is(atoms, "model") && atoms[1].word) {
         hear_model(panel, atoms[1].word);
     } else if (panel->in_own_dump && is(atoms, "tuning")) {
         hear_tuning(panel, atoms + 1, count - 1);

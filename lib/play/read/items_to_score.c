@@ -43,20 +43,26 @@ typedef struct {
 } Setter;
 
 static const SgMark *mark_of(const Setter *s, SgMarkKind kind) {
+    const SgMark *marks = s->notated->marks;
+    if (!marks) {
+        return NULL;
+    }
     for (int i = s->written ? s->written->mark_count - 1 : -1; i >= 0; i--) {
-        if (s->notated->marks[s->written->first_mark + i].kind == kind) {
-            return &s->notated->marks[s->written->first_mark + i];
+        if (marks[s->written->first_mark + i].kind == kind) {
+            return &marks[s->written->first_mark + i];
         }
     }
-    return s->item->marks[kind] == SG_NO_MARK ? NULL : &s->notated->marks[s->item->marks[kind] - 1];
+    return s->item->marks[kind] == SG_NO_MARK ? NULL : &marks[s->item->marks[kind] - 1];
 }
 
 static int whole_mark(const Setter *s, SgMarkKind kind) {
-    return mark_of(s, kind) ? (int)mark_of(s, kind)->values[0] : 0;
+    const SgMark *mark = mark_of(s, kind);
+    return mark ? (int)mark->values[0] : 0;
 }
 
 static double beats_of(const Setter *s) {
-    return mark_of(s, SG_MARK_HOLD) ? mark_of(s, SG_MARK_HOLD)->values[0] : s->item->beats;
+    const SgMark *hold = mark_of(s, SG_MARK_HOLD);
+    return hold ? hold->values[0] : s->item->beats;
 }
 
 /* The tracks are the parts, or without any the voices. */
@@ -344,7 +350,7 @@ static void remember_notes(Setter *s, const int *added, int count) {
 }
 
 static bool add_notes(Setter *s, double start_s) {
-    Stopped notes[SG_MAX_STRINGS + 1];
+    Stopped notes[SG_MAX_STRINGS + 1] = {0};
     const int count = find_notes(s, notes);
     const SgMark *rasgueado = mark_of(s, SG_MARK_RASG);
     const SgMark *up = mark_of(s, SG_MARK_UP);

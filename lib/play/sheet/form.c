@@ -65,6 +65,14 @@ static bool closes_again(const Form *form, int bar) {
            !form->bars[end].opens_repeat;
 }
 
+/* Returns the first bar after the repeat and its endings. */
+static int close_repeat(const Form *form, Repeat *repeat, int bar, bool is_ending) {
+    repeat->last_close = bar;
+    repeat->last_ending = is_ending && bar + 1 < form->count ? form->bars[bar + 1].endings : 0;
+    repeat->passes = sg_max_int(repeat->passes, highest_pass(repeat->last_ending));
+    return is_ending ? end_of_endings(form, bar + 1) : bar + 1;
+}
+
 /* A close with no opening sign goes back to the end of the last repeat, or to the beginning. */
 static void find_repeats(Form *form) {
     int open = NONE;
@@ -86,10 +94,7 @@ static void find_repeats(Form *form) {
         repeat->passes = sg_max_int(
             repeat->passes, sg_max_int(bar->passes, is_ending ? highest_pass(bar->endings) : 0));
         if (bar->passes > 0 && !closes_again(form, i)) {
-            repeat->last_close = i;
-            repeat->last_ending = is_ending && i + 1 < form->count ? bar[1].endings : 0;
-            repeat->passes = sg_max_int(repeat->passes, highest_pass(repeat->last_ending));
-            unrepeated = is_ending ? end_of_endings(form, i + 1) : i + 1;
+            unrepeated = close_repeat(form, repeat, i, is_ending);
             open = repeat->outer;
         }
     }

@@ -60,6 +60,17 @@ static FILE *open_pipe(bool we_read, HANDLE *theirs) {
                    we_read ? "rb" : "wb");
 }
 
+/* A program that chooses a folder for its DLLs, as Pd does, no longer finds one by a path from its
+ * working folder, unless that folder is on the PATH. Only the command names a folder, so this
+ * never changes a host's PATH. */
+static void put_working_folder_on_path(void) {
+    wchar_t path[LONGEST_LINE] = L"";
+    const DWORD length = GetEnvironmentVariableW(L"PATH", path, LONGEST_LINE - 2);
+    if (length < LONGEST_LINE - 2) {
+        SetEnvironmentVariableW(L"PATH", wcscat(path, L";."));
+    }
+}
+
 /* It inherits its three streams and nothing else, and opens no window. */
 static bool spawn(SgProcess *process, const char *const *arguments, const char *folder,
                   HANDLE streams[3]) {
@@ -80,6 +91,9 @@ static bool spawn(SgProcess *process, const char *const *arguments, const char *
                             (LPPROC_THREAD_ATTRIBUTE_LIST)attributes};
     if (!sg_checked(InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &size))) {
         return false;
+    }
+    if (folder) {
+        put_working_folder_on_path();
     }
     const SgWidePath place = sg_wide(folder ? folder : "");
     PROCESS_INFORMATION started;
