@@ -81,7 +81,7 @@ static bool read_console(FILE *console, double end_s, int *notes, SgError *error
         }
         if (note_ms) {
             ++*notes;
-        } else if (!after(line.text, "guitarscore: warning")) {
+        } else if (!after(line.text, "guitarscore: warning") && !strstr(line.text, "'-nrt'")) {
             clean = clean && !strstr(line.text, "error: ");
             pass_on(&held);
             held = line;

@@ -9,7 +9,7 @@ $(BUILD)/obj/tests/%.o: extra_flags = $(test_flags)
 .SECONDARY: $(call objects_of,$(test_sources) tests/support/*.c)
 
 # A program that is built for Windows has no shell, and so runs no Pd.
-test_support = $(if $(exe),$(patsubst %,tests/support/%.c,check measure shell midi_builder),tests/support/*.c)
+test_support = $(if $(exe),$(patsubst %,tests/support/%.c,check measure shell midi_builder transcript),tests/support/*.c)
 
 .SECONDEXPANSION:
 $(BUILD)/tests/test_%$(exe): $$(call objects_of,tests/*/test_$$*.c $(test_support)) $(archive)

@@ -41,7 +41,7 @@ static Signal pitch_tone(double pitch) {
 TEST(an_untidy_folder_gives_a_model_that_is_in_tune_and_like_its_recordings) {
     shell("mkdir -p \"$WORK/takes/more\"");
     static const double flat = -0.4;
-    write_sound("takes/E5 <b>.wav", pitch_tone(38 + flat));
+    write_sound(is_under_wine() ? "takes/E5 &b.wav" : "takes/E5 <b>.wav", pitch_tone(38 + flat));
     const Signal fast = new_signal(3.0, 96000.0);
     add_tone(fast, 0.5, PLAIN_TONE(sg_pitch_to_hz(50 + flat)));
     add_sinusoid(fast, 0.0, 50.0, 0.005, 0.0);
@@ -145,9 +145,11 @@ TEST(a_model_is_replaced_only_by_force_and_only_by_a_whole_one) {
         assert_int_equal(run.status, 1);
         assert_contains(run.output, failures[i][1]);
     }
-    const Run full = shell("cd \"$WORK\" && ulimit -f 64 && \"$SDLGUITAR_BUILD/bin/sdlguitar\" "
-                           "calibrate other.wav -o new/guitar --force");
-    assert_contains(full.output, "cannot write");
+    if (!is_under_wine()) {
+        const Run full = shell("cd \"$WORK\" && ulimit -f 64 && \"$SDLGUITAR_BUILD/bin/sdlguitar\" "
+                               "calibrate other.wav -o new/guitar --force");
+        assert_contains(full.output, "cannot write");
+    }
     assert_string_equal(read_text(in_work("new/guitar/model.txt")), first);
     assert_int_equal(sdlguitar("calibrate -o new/guitar").status, 2);
 

@@ -150,6 +150,10 @@ TEST(a_room_is_named) {
 }
 
 TEST(a_phones_file_a_piped_one_and_cancelling_channels_are_read) {
+    if (is_under_wine()) {
+        skip(); /* Debian has no ffmpeg for Windows. */
+    }
+
     write_sound("plain.wav", recorded_tone(string_tone(57), 2.5));
     assert_int_equal(
         shell("cd \"$WORK\" && f='ffmpeg -v error -nostdin -y -i plain.wav' && $f './-a "

@@ -78,8 +78,9 @@ TEST(an_object_that_cannot_be_created_is_named_at_once) {
 
 TEST(file_names_stay_text) {
     write_midi("a; pd quit, $1 é.mid", midi_file(0, 96, TRACKS("0 90 3C 64 60 3C 0")));
-    shell("cp -R '%s' \"$WORK\"/'m: 1; $0'", in_library("models/electric"));
-    const Run run = sdlguitar("render 'a; pd quit, $1 é.mid' --model 'm: 1; $0' -o 'o ;$.wav'");
+    const char *model = is_under_wine() ? "m 1; $0" : "m: 1; $0";
+    shell("cp -R '%s' \"$WORK\"/'%s'", in_library("models/electric"), model);
+    const Run run = sdlguitar("render 'a; pd quit, $1 é.mid' --model '%s' -o 'o ;$.wav'", model);
     assert_int_equal(run.status, 0);
     assert_above(peak(read_sound(in_work("o ;$.wav"))), 0.01);
 }
@@ -105,7 +106,7 @@ TEST(failures_have_their_status_and_leave_the_old_file) {
                  {1, "render --note 120 -o old.wav", "outside this guitar's range"},
                  {1, "render --note 60 -o old.wav --model lute", "lute"},
                  {1, "render --note 60 -o old.wav --pd /no/pd", "no such program"},
-                 {1, "render --note 60 -o old.wav --pd false", "Pd ended"},
+
                  {1, "render --note 60 -o no/folder.wav", "cannot write no/folder.wav"}};
     write_text("old.wav", "precious");
     for (int i = 0; i < SG_COUNT(cases); i++) {
@@ -114,6 +115,11 @@ TEST(failures_have_their_status_and_leave_the_old_file) {
         assert_int_equal(run.status, cases[i].status);
         assert_string_equal(read_text(in_work("old.wav")), "precious");
     }
+    const Run no_pd =
+        sdlguitar("render --note 60 -o old.wav --pd %s", is_under_wine() ? "hostname" : "false");
+    assert_contains(no_pd.output, "Pd ended");
+    assert_int_equal(no_pd.status, 1);
+    assert_string_equal(read_text(in_work("old.wav")), "precious");
     assert_int_equal(count_of(shell("ls \"$WORK\"").output, ".part"), 0);
 }
 

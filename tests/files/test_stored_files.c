@@ -96,6 +96,10 @@ TEST(what_passes_a_limit_is_refused) {
 }
 
 TEST(a_full_disk_or_an_interrupt_leaves_the_old_file) {
+    if (is_under_wine()) {
+        skip();
+    }
+
     const char *render =
         format("\"$SDLGUITAR_BUILD/bin/sdlguitar\" render '%s' --repeat 60 -o \"$WORK/old.wav\"",
                in_library("examples/greensleeves.mid"));

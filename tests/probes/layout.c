@@ -44,6 +44,10 @@ static void print_box(t_canvas *canvas, t_gobj *box) {
 static void print_canvas(t_canvas *canvas) {
     /* Pd lays text out only in an open window, which it can pretend to have without a GUI. */
     canvas_vis(canvas, 1);
+    if (!canvas->gl_editor) {
+        canvas_create_editor(canvas);
+    }
+
     pd_vmess(&canvas->gl_pd, gensym("map"), "f", 1.0);
     printf("canvas %s\n", canvas->gl_name->s_name);
     for (t_gobj *box = canvas->gl_list; box; box = box->g_next) {

@@ -48,8 +48,8 @@ static void assert_halves_match(Take take, int count) {
 }
 
 static void assert_pitch(Signal sound, double hz, double margin_cents) {
-    assert_near(cents(measure_partial(part(sound, 0.1, SECONDS), hz, hz).hz, hz), 0.0,
-                margin_cents);
+    assert_near(cents(measure_partial(part(sound, 0.1, sound.length / sound.rate), hz, hz).hz, hz),
+                0.0, margin_cents);
 }
 
 TEST(an_older_pd_says_what_it_lacks_and_plays_one_string) {
@@ -128,7 +128,9 @@ TEST(a_cord_of_frequencies_tunes_the_strings_and_fewer_channels_start_over) {
     const Take take = patch_run(patch, SECONDS);
     for (int string = 0; string < SG_COUNT(hz); string++) {
         assert_pitch(take.channels[string], hz[string], 0.1);
-        assert_int_equal(first_above(take.channels[string], 0.1), 48 * (10 + 7 * (string % 3)));
+        /* An impulse comes at the start of its block. */
+        assert_int_equal(first_above(take.channels[string], 0.1),
+                         48 * (10 + 7 * (string % 3)) / 64 * 64);
     }
 }
 

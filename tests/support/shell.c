@@ -44,6 +44,8 @@ __attribute__((constructor)) static void make_work(void) {
     }
 }
 
+bool is_under_wine(void) { return getenv("SDLGUITAR_WINE") != NULL; }
+
 const char *in_work(const char *name) { return format("%s/%s", work.text, name); }
 
 const char *in_library(const char *name) {

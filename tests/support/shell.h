@@ -14,6 +14,9 @@ Run shell(const char *pattern, ...) SG_PRINTF(1, 2);
 /* Runs the sdlguitar command, inside the scratch folder. */
 Run sdlguitar(const char *pattern, ...) SG_PRINTF(1, 2);
 
+/* scripts/windows says so. Windows has no ulimit or signals, and forbids some names. */
+bool is_under_wine(void);
+
 const char *in_work(const char *name);
 const char *in_library(const char *name);
 /* These return the file's path. */
