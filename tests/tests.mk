@@ -44,7 +44,7 @@ test: $(filter-out test-window,$(test_names:%=test-%))
 	$(if $(filter window,$(test_names)),$(MAKE) test-window)
 
 $(test_names:%=test-%): test-%: $(BUILD)/tests/test_% probes all
-	SDLGUITAR_BUILD="$(abspath $(BUILD))" $<
+		SDLGUITAR_BUILD="$(abspath $(BUILD))" SDLGUITAR_EXTENSION=$(extension_$(firstword $(floatsize))) $<
 
 # Checks
 

@@ -18,7 +18,7 @@ const char *plugins_console(void) {
 }
 
 bool plugins_setup(void) {
-        libpd_init();
+    libpd_init();
     libpd_set_printhook(print); /* In 0.53 an instance takes the hook that was set before it. */
 
     t_pdinstance *instance = libpd_new_instance();

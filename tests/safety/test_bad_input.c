@@ -10,7 +10,7 @@ TEST(a_bad_value_gets_one_error_with_the_object_the_value_and_the_range) {
         {"sdlstring~", "decay -1 -2 -3", "T60 -1 is outside 0.01 to 1000 s"},
         {"sdlstring~", "loop 1.5 0.5", "g 1.5 is outside 0 to 0.99999"},
         {"sdlstring~", "stiffness high", "B high is not a number from 0 to 0.01"},
-        {"sdlstring~", "freq 1e39", "is not a number from 16 to 6000 Hz"},
+        {"sdlstring~", "freq 1e999", "is not a number from 16 to 6000 Hz"},
         {"sdlstring~", "vibrato 5", "takes <rate> <depth> [onset]"},
         {"ilfr~", "modes 100 10", "takes <frequency> <bandwidth> <peak gain> up to 16 times"},
         {"ilfr~", "factor 1000", "ilfr~: factor: factor 1000 is outside 0 to 64"},

@@ -23,11 +23,11 @@ static const char PLAYING[] = "40 100, 47 90, 52 90, 30 80, 120 1, 47 0, pluck 1
 
 /* Returns the watchdog's report on the time in which the messages are sent. */
 static const char *watch(const char *object, const char *before, const char *during) {
-    assert_int_equal(
-        setenv("PD",
-               format("env LD_PRELOAD=%s/tests/watchdog.pd_linux pd", getenv("SDLGUITAR_BUILD")),
-               1),
-        0);
+    assert_int_equal(setenv("PD",
+                            format("env LD_PRELOAD=%s/tests/watchdog.%s pd",
+                                   getenv("SDLGUITAR_BUILD"), getenv("SDLGUITAR_EXTENSION")),
+                            1),
+                     0);
     Patch *patch = patch_new(RATE);
     const int watchdog = patch_add(patch, "watchdog");
     const int box = patch_add(patch, object);
