@@ -6,6 +6,11 @@
 
 static const double RATE = 48000.0;
 
+/* Wine keeps a home folder of its own, which scripts/windows names. */
+static const char *in_home(const char *name) {
+    return is_under_wine() ? format("%s/%s", getenv("SDLGUITAR_WINE"), name) : in_work(name);
+}
+
 static Take try_stage(const Cue *cues, double seconds) {
     assert_int_equal(setenv("HOME", in_work("."), 1) + setenv("SDLGUITAR_BACKGROUND", "1", 1), 0);
     Patch *patch = patch_new(RATE);
@@ -48,8 +53,8 @@ TEST(a_preset_keeps_the_controls_and_what_they_learned) {
     play_stage(CUES({500, "set tuning 1, set learn 1, set capo 1; #ctlin 20 0 1"},
                     {1000, "set capo 3, save 1"}),
                2.0);
-    assert_contains(read_text(in_work("sdlguitar-stage-1.txt")), "sdlguitar-stage 2;");
-    shell("rm \"$WORK/sdlguitar-stage-setup.txt\"");
+    assert_contains(read_text(in_home("sdlguitar-stage-1.txt")), "sdlguitar-stage 2;");
+    shell("rm '%s'", in_home("sdlguitar-stage-setup.txt"));
     const Take take = play_stage(
         CUES({0, "preset 1"}, {1000, "pluck 6 0; #ctlin 20 127 1"}, {1100, "pluck 6 0"}), 1.2);
     assert_contains(take.console, "note 6 0 41 ");
@@ -60,7 +65,7 @@ TEST(what_a_preset_moves_is_not_learned) {
     play_stage(CUES({0, "forget, set capo 2, save 6, set capo 0"}, {1000, "set learn 1, preset 6"},
                     {1500, "; #ctlin 21 127 1"}),
                2.5);
-    assert_int_equal(count_of(read_text(in_work("sdlguitar-stage-setup.txt")), "controller"), 0);
+    assert_int_equal(count_of(read_text(in_home("sdlguitar-stage-setup.txt")), "controller"), 0);
 }
 
 TEST(presets_of_every_version_open_however_they_are_encoded) {
@@ -69,7 +74,9 @@ TEST(presets_of_every_version_open_however_they_are_encoded) {
                                          "printf '\\357\\273\\277' | cat - version-1/stage.txt"};
     for (int i = 0; i < SG_COUNT(copies); i++) {
         assert_int_equal(
-            shell("cd tests/fixtures && %s >\"$WORK/sdlguitar-stage-3.txt\"", copies[i]).status, 0);
+            shell("cd tests/fixtures && %s >'%s'", copies[i], in_home("sdlguitar-stage-3.txt"))
+                .status,
+            0);
         const Take take = play_stage(CUES({0, "; #pgmin 3 1"}, {1500, "pluck 6 0, dump"}), 2.5);
         assert_contains(take.console, "note 6 0 41 ");
         assert_contains(take.console, "model steel\n");
@@ -77,7 +84,7 @@ TEST(presets_of_every_version_open_however_they_are_encoded) {
 }
 
 TEST(a_newer_preset_and_an_empty_slot_are_each_named) {
-    write_text("sdlguitar-stage-4.txt", "sdlguitar-stage 3;\ncapo 9;\n");
+    shell("echo 'sdlguitar-stage 3; capo 9;' >'%s'", in_home("sdlguitar-stage-4.txt"));
     const Take take = try_stage(CUES({0, "preset 4, preset 5"}, {1500, "pluck 6 0"}), 2.0);
     assert_int_equal(take.errors, 1);
     assert_contains(take.console, "reads up to version 2");
