@@ -76,7 +76,7 @@ TEST(an_untidy_folder_gives_a_model_that_is_in_tune_and_like_its_recordings) {
     const char *report = read_text(in_work("my guitar/report.html"));
     assert_int_equal(count_of(report, "<audio"), 1 + 2 * 5);
     assert_contains(report, "-40 cents");
-    assert_contains(report, "E5 &#60;b&#62;.wav");
+    assert_contains(report, is_under_wine() ? "E5 &#38;b.wav" : "E5 &#60;b&#62;.wav");
     assert_int_equal(count_of(report, "http"), 0);
 }
 
