@@ -78,7 +78,7 @@ TEST(a_controller_is_learned_and_cleared) {
 
 TEST(the_fretboard_has_a_row_for_each_string) {
     /* The lowest row at fret 5, on the ukulele and on the seven-string; then its first column. */
-    const char *heard = drive_stage("'click 80 464' 'wait 1' 'click 348 248' 'click 340 436' 'wait "
+    const char *heard = drive_stage("'click 80 464' 'wait 1' 'click 388 248' 'click 340 436' 'wait "
                                     "1' 'click 348 248' 'click 36 248'");
     assert_contains(heard, "report: note 4 5 72 ");
     assert_contains(heard, "report: note 7 5 40 100\nreport: off 7");
