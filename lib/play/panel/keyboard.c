@@ -1,5 +1,7 @@
 #include "play/panel/keyboard.h"
 
+#include <string.h>
+
 #include "model/text.h"
 
 /* Under X11 a held key repeats as a release with a press just behind it. */
@@ -54,6 +56,26 @@ static int place_of(SgLayout layout, SgAtom key) {
     return character == ' ' ? SG_KEY_SPACE : -1;
 }
 
+/* Where Tk has no character for a release, Pd 0.55 gives X11's name for the key. That of a digit
+ * arrives as its value. */
+static SgAtom released_key(SgAtom key) {
+    static const uint_least32_t characters[] = U",./;:<>?!@#$%^&*()\"'-_=§öéèçà";
+    static const char *const names[SG_COUNT(characters) - 1] = {
+        "comma",      "period",      "slash",     "semicolon",  "colon",      "less",
+        "greater",    "question",    "exclam",    "at",         "numbersign", "dollar",
+        "percent",    "asciicircum", "ampersand", "asterisk",   "parenleft",  "parenright",
+        "quotedbl",   "apostrophe",  "minus",     "underscore", "equal",      "section",
+        "odiaeresis", "eacute",      "egrave",    "ccedilla",   "agrave"};
+    if (!key.word) {
+        return key.number >= 0.0 && key.number <= 9.0 ? SG_NUMBER('0' + key.number) : key;
+    }
+    if (strlen(key.word) == 1) {
+        return SG_NUMBER(key.word[0]);
+    }
+    const int named = sg_text_find(key.word, names, SG_COUNT(names));
+    return named >= 0 ? SG_NUMBER(characters[named]) : key;
+}
+
 static void move_key(SgKeyboard *keyboard, int place, bool down) {
     const int row = place / SG_KEY_COLUMNS;
     keyboard->keys[place].down = down;
@@ -77,7 +99,7 @@ void sg_keyboard_press(SgKeyboard *keyboard, double now_s, SgAtom key) {
 }
 
 void sg_keyboard_release(SgKeyboard *keyboard, double now_s, SgAtom key) {
-    const int place = place_of(keyboard->layout, key);
+    const int place = place_of(keyboard->layout, released_key(key));
     if (place >= 0 && keyboard->keys[place].down) {
         keyboard->keys[place].rising = true;
         keyboard->keys[place].last_s = now_s;
