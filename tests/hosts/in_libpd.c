@@ -34,6 +34,7 @@ static atomic_int disk_ms;
 
 static void sleep_ms(int ms) { nanosleep(&(struct timespec){0, ms * 1000000L}, NULL); }
 
+/* NOLINTNEXTLINE: the C library's names for the parameters are reserved */
 __attribute__((visibility("default"))) FILE *fopen(const char *path, const char *mode) {
     FILE *(*real)(const char *, const char *) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "fopen");

@@ -7,6 +7,7 @@
 enum { PLUGIN_RATE = 48000, PLUGIN_BUFFER = 192 /* 4 ms */ };
 
 typedef struct {
+    /* NOLINTNEXTLINE: the name is Pd's */
     struct _pdinstance *instance; /* NULL if this libpd has only its main one */
     void *patch;
 } Plugin;

@@ -26,8 +26,8 @@ typedef struct {
     double g, a;
     /* The lowest partials may have decay times of their own. */
     int partial_count;
+    bool causal; /* see partial_loss.h */
     double partial_t60_s[SG_MAX_OWN_DECAYS];
-    bool causal;            /* see partial_loss.h */
     double outside_samples; /* the delay of an open loop's boxes */
 } SgLoopSpec;
 
